@@ -1,0 +1,76 @@
+// Builds dist/: the runtime file by file, and one editor page, help page and catalogue for the node set.
+import { buildSync } from 'esbuild';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join, relative, sep } from 'node:path';
+
+const root = join(__dirname, '..');
+const nodesOut = join(root, 'dist', 'nodes');
+
+function filesUnder(folder: string): string[] {
+  return readdirSync(folder, { withFileTypes: true })
+    .sort((a, b) => (a.name < b.name ? -1 : 1))
+    .flatMap((entry) => (entry.isDirectory() ? filesUnder(join(folder, entry.name)) : [join(folder, entry.name)]));
+}
+
+/** Browser code is `editor.ts`, or anything in a folder named `editor`. */
+function isEditorCode(file: string): boolean {
+  return relative(root, file)
+    .split(sep)
+    .some((part) => part === 'editor' || part === 'editor.ts');
+}
+
+const nodeFiles = filesUnder(join(root, 'nodes'));
+const endingWith = (suffix: string): string[] => nodeFiles.filter((file) => file.endsWith(suffix));
+const concatenate = (files: string[]): string => files.map((file) => readFileSync(file, 'utf8')).join('\n');
+
+function buildRuntime(): void {
+  const sources = [...filesUnder(join(root, 'lib')), ...nodeFiles];
+  buildSync({
+    entryPoints: sources.filter((file) => /(?<!\.d)\.ts$/.test(file) && !isEditorCode(file)),
+    outbase: root,
+    outdir: join(root, 'dist'),
+    platform: 'node',
+    format: 'cjs',
+    target: 'node18.5',
+  });
+}
+
+function buildEditorPage(): void {
+  const imports = endingWith(`${sep}editor.ts`).map((file) => `import ${JSON.stringify(file)};`);
+  const { outputFiles } = buildSync({
+    stdin: { contents: imports.join('\n'), resolveDir: root },
+    absWorkingDir: root,
+    bundle: true,
+    write: false,
+    format: 'iife',
+    target: 'es2020',
+  });
+  const script = outputFiles.map((file) => file.text).join('');
+  const parts = [
+    `<style>\n${concatenate(endingWith('.css'))}</style>`,
+    `<script type="text/javascript">\n${script}</script>`,
+    concatenate(endingWith('editor.html')),
+  ];
+  writeFileSync(join(nodesOut, 'index.html'), parts.join('\n'));
+}
+
+/** Each folder's `locale.json` goes under the folder's name, so its keys read `tag-read.label.output`. */
+function buildLocale(): void {
+  const folder = join(nodesOut, 'locales', 'en-US');
+  const catalogue = Object.fromEntries(
+    endingWith('locale.json').map((file): [string, unknown] => [
+      basename(dirname(file)),
+      JSON.parse(readFileSync(file, 'utf8')),
+    ]),
+  );
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, 'index.json'), JSON.stringify(catalogue, null, 2));
+  writeFileSync(join(folder, 'index.html'), concatenate(endingWith('help.html')));
+}
+
+rmSync(join(root, 'dist'), { recursive: true, force: true });
+mkdirSync(nodesOut, { recursive: true });
+buildRuntime();
+buildEditorPage();
+buildLocale();
+if (existsSync(join(root, 'icons'))) cpSync(join(root, 'icons'), join(nodesOut, 'icons'), { recursive: true });
