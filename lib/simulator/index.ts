@@ -1,0 +1,49 @@
+import type { OcxApi, OcxFunction, OcxLibrary } from '../ocx/api';
+import type { Project } from '../project/model';
+import { createApi, createPrivilegedApi } from './api';
+import { Caller } from './api/caller';
+import { createControls, type SimulatorControls } from './controls';
+import { createDemoPlant } from './demo/project';
+import { World } from './world';
+
+export type { SimulatorControls };
+export { productionRecord } from './demo/handshakes';
+
+export interface SimulatorOptions {
+  /** Replaces the demo plant in slot 0; nothing moves there. Writes change the project's own memory. */
+  project?: Project;
+  /** Makes calls take the time that they are reported to take on a module. */
+  callCosts?: boolean;
+  /** False keeps every value still. */
+  plant?: boolean;
+  /** Functions that the library lacks, as it lacks `waitForRxData` on Windows. */
+  omit?: readonly OcxFunction[];
+}
+
+export interface Simulator extends OcxLibrary {
+  readonly controls: SimulatorControls;
+  /**
+   * The API as the plant itself would use it, for setting and showing values through the product's codecs.
+   * It is always open, has its own tag databases, ignores External Access, the I/O option, outages, ordered failures
+   * and costs, and is not recorded.
+   */
+  readonly privileged: OcxApi;
+  /** Ends every timer and settles every pending call. */
+  dispose(): void;
+}
+
+export function createSimulator(options: SimulatorOptions = {}): Simulator {
+  const { project = createDemoPlant(), callCosts = false, plant = true, omit = [] } = options;
+  const world = new World(project, callCosts);
+  const application = new Caller(world, false);
+  const missing = [...omit];
+  const api = createApi(application, missing);
+  world.plant.moving = plant;
+  return {
+    api,
+    missing,
+    controls: createControls(application, Object.keys(api) as OcxFunction[]),
+    privileged: createPrivilegedApi(new Caller(world, true)),
+    dispose: () => world.dispose(),
+  };
+}
