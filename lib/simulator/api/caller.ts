@@ -1,5 +1,7 @@
+import { performance } from 'node:perf_hooks';
 import { OCX } from '../../ocx/constants';
 import type { Device } from '../chassis';
+import type { Controller } from '../logix/controller';
 import { parsePath } from '../paths';
 import type { Recorder } from '../record';
 import { isWithin, refuse, requireParameter, WORD_MAX } from '../refusal';
@@ -13,7 +15,8 @@ export const COSTS = { call: 0.35, access: 0.13, message: 0.5, versionTest: 5, s
 export class Caller {
   current: Session | undefined;
   readonly recorder: Recorder | undefined;
-  readonly paysCosts: boolean;
+  private readonly paysCosts: boolean;
+  private readonly busyUntil = new Map<Controller | Device, number>();
 
   constructor(
     readonly world: World,
@@ -28,11 +31,16 @@ export class Caller {
     return (this.world.disposed ? undefined : this.current) ?? refuse(OCX.OCX_ERR_NOACCESS);
   }
 
-  /** Lets a call's cost pass. The call fails if its session was closed meanwhile. */
-  async spend(milliseconds: number): Promise<void> {
+  /**
+   * Lets a call's cost pass. A device serves one call at a time, so calls made in parallel gain nothing.
+   * The call fails if its session was closed meanwhile.
+   */
+  async spend(server: Controller | Device, milliseconds: number): Promise<void> {
     if (!this.paysCosts) return;
     const { session } = this;
-    await this.world.timers.exactDelay(milliseconds);
+    const end = Math.max(performance.now(), this.busyUntil.get(server) ?? 0) + milliseconds;
+    this.busyUntil.set(server, end);
+    await this.world.timers.exactDelay(end - performance.now());
     if (session !== this.session) refuse(OCX.OCX_ERR_NOACCESS);
   }
 
@@ -48,7 +56,7 @@ export class Caller {
       if (!this.privileged) await timers.delay(timeout);
       refuse(OCX.OCX_ERR_TIMEOUT);
     }
-    await this.spend(cost);
+    await this.spend(device.controller ?? device, cost);
     return device;
   }
 }

@@ -2,7 +2,8 @@ import type { OcxApi } from '../../ocx/api';
 import { OCX } from '../../ocx/constants';
 import { Catalogue } from '../logix/catalogue';
 import type { Controller } from '../logix/controller';
-import { DWORD_MAX, isWithin, refuse, requireParameter } from '../refusal';
+import { parsePath } from '../paths';
+import { DWORD_MAX, isWithin, refuse, requireParameter, WORD_MAX } from '../refusal';
 import type { TagDatabase } from '../session';
 import { type Caller, COSTS } from './caller';
 import { runBatch } from './tag-access';
@@ -43,7 +44,7 @@ export function tagFunctions(caller: Caller): TagFunctions {
 
     async createTagDbHandle(path, timeout) {
       const { databases } = caller.session;
-      await caller.reach(path, timeout);
+      requireParameter(parsePath(path) !== undefined && isWithin(timeout, 0, WORD_MAX));
       if (databases.size >= MOST_TAG_DATABASES) refuse(OCX.OCX_ERR_MEMALLOC);
       databases.set(++lastHandle, { path, timeout, options: 0 });
       return lastHandle;
@@ -62,7 +63,7 @@ export function tagFunctions(caller: Caller): TagFunctions {
       target.catalogue = undefined;
       const controller = await controllerOf(target);
       const built = new Catalogue(controller.program, caller.privileged);
-      await caller.spend(built.symbols.length * COSTS.symbol);
+      await caller.spend(controller, built.symbols.length * COSTS.symbol);
       if (built.program !== controller.program) refuse(OCX.OCX_ERR_VERMISMATCH);
       target.catalogue = built;
       return built.symbols.length;

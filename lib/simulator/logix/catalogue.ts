@@ -3,7 +3,7 @@ import type { StructInfo, StructMemberInfo, SymbolInfo, TagInfo } from '../../oc
 import type { MemberDefinition, StructDefinition, TagDefinition, TypeDefinition } from '../../project/model';
 import { refuse, WORD_MAX } from '../refusal';
 import type { Program } from './program';
-import { alphabeticalMembers, displayFormat, ioType, isBool, reportedSize, typeCode } from './types';
+import { alphabeticalMembers, displayFormat, ioType, isBool, membersByOffset, reportedSize, typeCode } from './types';
 
 /** The member whose memory a BOOL lives in. */
 function hostOf(bool: MemberDefinition): (member: MemberDefinition) => boolean {
@@ -40,7 +40,7 @@ export class Catalogue {
 
   memberInfo(hStruct: number, mbrId: number, nativeOrder: boolean): StructMemberInfo {
     const struct = this.struct(hStruct);
-    const members = nativeOrder ? struct.members : alphabeticalMembers(struct);
+    const members = nativeOrder ? membersByOffset(struct) : alphabeticalMembers(struct);
     const member = members[mbrId] ?? refuse(OCX.OCX_ERR_BADPARAM);
     const host = member.bit === undefined ? -1 : members.findIndex(hostOf(member));
     return {

@@ -42,6 +42,10 @@ export const membersByKey = remembered(
     new Map(type.members.map((member) => [member.name.toLowerCase(), member])),
 );
 
+export const membersByOffset = remembered((type): readonly MemberDefinition[] =>
+  [...type.members].sort((a, b) => a.offset - b.offset),
+);
+
 export const alphabeticalMembers = remembered((type): readonly MemberDefinition[] =>
   [...type.members].sort((a, b) => (a.name.toLowerCase() < b.name.toLowerCase() ? -1 : 1)),
 );
