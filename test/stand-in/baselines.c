@@ -4,6 +4,10 @@
 OCX_API OCXcip_Open(uint32_t *handle);
 OCX_API OCXcip_Close(uint32_t handle);
 OCX_API OCXcip_AccessTagData(uint32_t handle, const char *path, uint16_t timeout, OCXCIPTAGACCESS **, uint16_t count);
+OCX_API OCXcip_RegisterAssemblyObj(uint32_t handle, uint32_t *object, void *parameter, ConnectProc, ServiceProc);
+OCX_API OCXcip_WaitForRxData(uint32_t handle, uint32_t connection, int32_t timeout);
+OCX_API OCXcip_ReadConnected(uint32_t handle, uint32_t connection, uint8_t *data, uint16_t offset, uint16_t size);
+OCX_API OCXcip_WriteConnected(uint32_t handle, uint32_t connection, uint8_t *data, uint16_t offset, uint16_t size);
 
 typedef struct { OCXCIPTAGACCESS access; int32_t value; char name[41]; } BulkRead;
 
@@ -30,3 +34,37 @@ EXPORT int standin_read_loop(const char *prefix, uint16_t count, int rounds, dou
   OCXcip_Close(handle);
   return result;
 }
+
+#ifndef WITHOUT_WAIT_FOR_RX_DATA
+static uint32_t echoed_connection;
+static uint16_t echoed_size;
+
+static int accept_connection(uint32_t object, OCXCIPCONNSTRUC *request) {
+  if (request->reason != REASON_OPEN_COMPLETE) return SUCCESS;
+  echoed_size = request->rxDataSize - 4 < request->txDataSize ? request->rxDataSize - 4 : request->txDataSize;
+  __atomic_store_n(&echoed_connection, request->connHandle, __ATOMIC_RELEASE);
+  return SUCCESS;
+}
+
+static int refuse_message(uint32_t object, OCXCIPSERVSTRUC *request) { return CIP_BAD_INSTANCE; }
+
+/* Waits `patience` milliseconds for a connection, and echoes it until it closes. */
+EXPORT int standin_echo_loop(int patience) {
+  uint32_t handle, object, connection = echoed_connection = 0;
+  uint8_t image[LARGEST_IMAGE];
+  int result = OCXcip_Open(&handle);
+  if (result) return result;
+  result = OCXcip_RegisterAssemblyObj(handle, &object, NULL, accept_connection, refuse_message);
+  Int64 give_up = monotonic_now() + patience * (Int64)1000;
+  while (!result && !(connection = __atomic_load_n(&echoed_connection, __ATOMIC_ACQUIRE))) {
+    if (monotonic_now() > give_up) result = TIMED_OUT;
+    sleep_until(monotonic_now() + 500);
+  }
+  while (!result && OCXcip_WaitForRxData(handle, connection, patience) == SUCCESS &&
+         OCXcip_ReadConnected(handle, connection, image, 0, 4 + echoed_size) == SUCCESS) {
+    OCXcip_WriteConnected(handle, connection, image + 4, 0, echoed_size);
+  }
+  OCXcip_Close(handle);
+  return result;
+}
+#endif

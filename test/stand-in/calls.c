@@ -1,8 +1,6 @@
 /* What happens round every API call: counting, the faults that tests ask for, and the check of the handle. */
 #include "stand-in.h"
 
-#define A_DAY (86400 * (Int64)1000000)
-
 static bool take_due_fault(Function function, int operation, Fault *due) {
   bool found = false;
   for (int i = 0; i < state->fault_count; i++) {
@@ -21,7 +19,7 @@ static bool take_due_fault(Function function, int operation, Fault *due) {
 }
 
 static void hang(int milliseconds) {
-  Int64 end = monotonic_now() + (milliseconds < 0 ? 365 * A_DAY : milliseconds * (Int64)1000);
+  Int64 end = monotonic_now() + (milliseconds < 0 ? SECONDS(365 * 86400) : milliseconds * (Int64)1000);
   uint32_t release = state->hang_release;
   state->count.hangs++;
   state->hanging++;

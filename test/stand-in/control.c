@@ -38,6 +38,8 @@ void reply_bytes(const char *key, const void *bytes, size_t size) {
 
 void reply_number(const char *key, double value) { reply("\"%s\":%.0f,", key, value); }
 
+void reply_flag(const char *key, bool value) { reply("\"%s\":%s,", key, value ? "true" : "false"); }
+
 void refuse(const char *why) {
   used = 0;
   reply("{");

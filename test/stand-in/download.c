@@ -69,7 +69,8 @@ static const char *edit_members(Program *program, const char *verb, int type_ind
   return NULL;
 }
 
-static const char *change_type(Controller *controller, const char *verb, const char *name, const char *a, const char *b) {
+static const char *change_type(Controller *controller, const char *verb, const char *name, const char *a,
+                               const char *b) {
   static Type old_types[MOST_TYPES];
   Program *program = &controller->program;
   int type = find_type(program, name);

@@ -73,6 +73,7 @@ void run_plant(void) {
   if (!state->last_scan) state->last_scan = state->last_record = now;
   int64_t scans = (now - state->last_scan) / (SCAN_MS * 1000);
   state->last_scan += scans * SCAN_MS * 1000;
+  if (scans > 0) move_data_files(scans);
   if ((state->status_words[0] & STATUS_MODE_MASK) != STATUS_RUN) return;
   if (scans > 0) move_line(scans);
   offer_record(now);

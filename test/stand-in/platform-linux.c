@@ -48,9 +48,9 @@ void announce_change(uint32_t *word) {
   syscall(SYS_futex, word, FUTEX_WAKE, INT_MAX, NULL, NULL, 0);
 }
 
-static pthread_mutex_t mutexes[MUTEX_COUNT] = {PTHREAD_MUTEX_INITIALIZER, PTHREAD_MUTEX_INITIALIZER};
-void mutex_lock(Mutex mutex) { pthread_mutex_lock(&mutexes[mutex]); }
-void mutex_unlock(Mutex mutex) { pthread_mutex_unlock(&mutexes[mutex]); }
+static pthread_mutex_t mutex = PTHREAD_MUTEX_INITIALIZER;
+void mutex_lock(void) { pthread_mutex_lock(&mutex); }
+void mutex_unlock(void) { pthread_mutex_unlock(&mutex); }
 
 static void *thread_main(void *run) {
   ((void (*)(void))run)();

@@ -29,9 +29,9 @@ void await_change(uint32_t *word, uint32_t seen, Int64 moment) {
 
 void announce_change(uint32_t *word) { __atomic_add_fetch(word, 1, __ATOMIC_SEQ_CST); }
 
-static SRWLOCK mutexes[MUTEX_COUNT];
-void mutex_lock(Mutex mutex) { AcquireSRWLockExclusive(&mutexes[mutex]); }
-void mutex_unlock(Mutex mutex) { ReleaseSRWLockExclusive(&mutexes[mutex]); }
+static SRWLOCK mutex;
+void mutex_lock(void) { AcquireSRWLockExclusive(&mutex); }
+void mutex_unlock(void) { ReleaseSRWLockExclusive(&mutex); }
 
 static DWORD WINAPI thread_main(void *run) {
   ((void (*)(void))run)();

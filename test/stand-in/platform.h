@@ -15,9 +15,9 @@ void sleep_until(Int64 moment);
 void await_change(uint32_t *word, uint32_t seen, Int64 moment);
 void announce_change(uint32_t *word);
 
-typedef enum { STATE_MUTEX, CALLBACK_MUTEX, MUTEX_COUNT } Mutex;
-void mutex_lock(Mutex mutex);
-void mutex_unlock(Mutex mutex);
+/* The one mutex between the threads of a process. */
+void mutex_lock(void);
+void mutex_unlock(void);
 
 typedef void *Thread;
 Thread thread_start(void (*run)(void));

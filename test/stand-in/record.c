@@ -62,9 +62,9 @@ CONTROL(record) {
   reply_number("hanging", state->hanging);
   reply_number("version", state->controllers[0].program.version);
   reply_number("pendingDownloads", state->download_count);
-  reply("\"assemblyRegistered\":%s,", state->registered ? "true" : "false");
-  reply("\"hasFatalFaultHandler\":%s,", state->has_fatal_handler ? "true" : "false");
-  reply("\"hasResetHandler\":%s,", state->has_reset_handler ? "true" : "false");
+  reply_flag("assemblyRegistered", state->registered);
+  reply_flag("hasFatalFaultHandler", state->has_fatal_handler);
+  reply_flag("hasResetHandler", state->has_reset_handler);
   reply("\"calls\":{");
   for (int i = 0; i < FUNCTION_COUNT; i++) reply_number(FUNCTION_NAMES[i], state->count.calls[i]);
   reply_close("}}");

@@ -29,7 +29,10 @@ static int begin_session(uint32_t *handle, bool for_panel) {
 void forget_host(void) {
   state->count.tagDbsLeftOpen += state->live_tag_dbs;
   state->live_tag_dbs = 0;
-  state->host_pid = 0;
+  state->host_pid = state->registered = state->has_fatal_handler = state->has_reset_handler = 0;
+  forget_connections();
+  forget_messages();
+  COPY_TEXT(state->panel.display, "----");
 }
 
 OCX_API OCXcip_Open(uint32_t *handle) {
@@ -38,6 +41,8 @@ OCX_API OCXcip_Open(uint32_t *handle) {
   if (session_handle || !claim_module()) return REOPEN;
   state->count.opens++;
   state->connection_size = state->tag_db_options = state->offline = 0;
+  reset_panel("OK  ");
+  start_threads();
   return begin_session(handle, false);
 }
 
@@ -53,6 +58,8 @@ OCX_API OCXcip_Close(uint32_t handle) {
   CALL(Close, handle);
   if (!panel_only) {
     closing = true;
+    unregister_assembly();
+    stop_threads();
     delete_tag_dbs();
     release_module();
     closing = false;

@@ -6,6 +6,7 @@
 #include <strings.h>
 #include "state.h"
 
+#define SECONDS(n) ((n) * (Int64)1000000)
 #define COUNT_OF(array) ((int)(sizeof(array) / sizeof *(array)))
 #define COPY_TEXT(field, text) snprintf((char *)(field), sizeof(field), "%s", text)
 
@@ -57,6 +58,39 @@ const char *apply_download(int slot, const char *changes);
 /* plant.c */
 void run_plant(void);
 
+/* panel.c */
+void reset_panel(const char *display);
+
+/* data-files.c */
+typedef struct { const char *name; int element_words, functions; const char *named_words; } FileType;
+enum { BY_PLC5_TYPED = 1, BY_PLC5_WORDS = 2, BY_PLC5_MASK = 4, BY_SLC_TYPED = 8, BY_SLC_MASK = 16 };
+typedef struct { const FileType *type; int file, word; } Address;
+bool parse_address(const char *text, bool for_plc5, Address *address);
+int find_words(int device, const Address *address, int count, uint16_t **words);
+void load_data_files(void);
+void move_data_files(int64_t scans);
+
+/* events.c: one thread makes every callback. */
+void start_threads(void);
+void stop_threads(void);
+void drop_connections_from_thread(void);
+
+/* assembly.c */
+typedef struct { uint32_t handle; void *parameter; ConnectProc connect; ServiceProc service; } AssemblyObject;
+extern AssemblyObject assembly;
+void unregister_assembly(void);
+
+/* originator.c */
+bool serve_connections(Int64 *wake_at);
+Int64 send_packets(void);
+void drop_connections(void);
+void forget_connections(void);
+void note_echo(Connection *connection);
+
+/* messages.c */
+bool deliver_message(void);
+void forget_messages(void);
+
 /* record.c */
 void log_write(Function function, int device, const char *name, const void *bytes, const void *mask, uint32_t size);
 
@@ -68,6 +102,7 @@ void reply_close(const char *ending); /* drops a trailing comma first */
 void reply_text(const char *key, const char *text);
 void reply_bytes(const char *key, const void *bytes, size_t size);
 void reply_number(const char *key, double value);
+void reply_flag(const char *key, bool value);
 void refuse(const char *why);
 #define CONTROL(name) \
   static void control_##name(const Request *request); \

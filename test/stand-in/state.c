@@ -30,11 +30,13 @@ static void power_up(void) {
   for (int device = 0; device < DEVICE_COUNT; device++) {
     state->status_words[device] = STATUS_RUN | (device < CONTROLLER_COUNT ? STATUS_KEY_REMOTE : 0);
   }
+  load_data_files();
+  reset_panel("INIT");
   state->ready = true;
 }
 
 void lock_state(void) {
-  mutex_lock(STATE_MUTEX);
+  mutex_lock();
   if (!state) attach(getenv("CLX_STAND_IN_STATE"));
   if (state_lock != NO_LOCK_FILE) lock_file_take(state_lock, true);
   if (!state->ready) power_up();
@@ -42,7 +44,7 @@ void lock_state(void) {
 
 void unlock_state(void) {
   if (state_lock != NO_LOCK_FILE) lock_file_release(state_lock);
-  mutex_unlock(STATE_MUTEX);
+  mutex_unlock();
 }
 
 void pause_until(Int64 moment) {
@@ -81,13 +83,13 @@ void release_module(void) {
 
 /* For a test's own process, whose environment is not the host's. */
 EXPORT void standin_attach(const char *path) {
-  mutex_lock(STATE_MUTEX);
+  mutex_lock();
   if (!state) attach(path);
-  mutex_unlock(STATE_MUTEX);
+  mutex_unlock();
 }
 
 EXPORT void standin_detach(void) {
-  mutex_lock(STATE_MUTEX);
+  mutex_lock();
   if (state && !session_handle && state_lock != NO_LOCK_FILE) {
     unmap_memory(state, sizeof(State));
     lock_file_close(state_lock);
@@ -95,5 +97,5 @@ EXPORT void standin_detach(void) {
     state = NULL;
     state_lock = host_lock = NO_LOCK_FILE;
   }
-  mutex_unlock(STATE_MUTEX);
+  mutex_unlock();
 }

@@ -42,22 +42,23 @@ typedef struct { Int64 offset, since; int32_t drift_ppm, zone_minutes, dst_minut
 
 typedef struct { int32_t leds[4], status, status_word; char display[5]; OCXCIPIDOBJ identity; } Panel;
 
-typedef struct { char type[3]; int32_t number, element_words, words, start; } DataFile;
+typedef struct { char type[3]; int32_t number, words, start; } DataFile;
 typedef struct { int32_t file_count, words_used; DataFile files[MOST_FILES]; uint16_t words[TABLE_WORDS]; } Processor;
 
 enum { ASK_NOTHING, ASK_OPEN, ASK_NULL_OPEN, ASK_CLOSE };
 typedef struct {
   Int64 next_packet, retry_at, stamped_at[STAMPS_KEPT];
-  uint32_t id, handle, packets, packets_awaited;
-  int32_t asked, open, accepted, reconnect, opens, drops, status, extended_status;
+  uint32_t id, handle, packets, packets_awaited, bell;
+  int32_t asked, open, keep_up, opens, drops, status, extended_status;
   int32_t instance, producer, consumer, rpi, serial, vendor, rx_size, tx_size, config_size;
-  int32_t run, stamp_offset, echo_offset, stamp, echoed, missed;
+  int32_t run, counting, stamp_offset, echo_offset, stamp, echoed, missed;
   int32_t scheduled_writes, direct_writes, immediate_outputs, write_function;
   uint8_t config[LARGEST_IMAGE], output[LARGEST_IMAGE], received[LARGEST_IMAGE], input[LARGEST_IMAGE];
 } Connection;
 
 enum { MESSAGE_QUEUED, MESSAGE_OPEN, MESSAGE_ANSWERED, MESSAGE_LOST };
 typedef struct {
+  uint32_t id;
   int32_t phase, instance, service, attribute, offset, slot, size;
   int32_t answers, deferred, status, extended_status, reply_size;
   uint8_t data[LARGEST_MESSAGE], reply[LARGEST_MESSAGE];

@@ -19,7 +19,8 @@ CONTROL(get_tag) {
   if (count > place.elements_left) return refuse("this is past the end");
   uint8_t *bytes = malloc(count * place.type->size);
   read_place(controller, &place, bytes, count * place.type->size);
-  reply("{\"isArray\":%s,", is_array ? "true" : "false");
+  reply("{");
+  reply_flag("isArray", is_array);
   reply_text("type", place.type->io_type == IO_STRING ? "STRING" : place.type->name);
   reply_number("size", place.type->size);
   reply_bytes("bytes", bytes, count * place.type->size);

@@ -132,7 +132,8 @@ OCX_API OCXcip_GetSymbolInfo(uint32_t handle, uint32_t db_handle, uint16_t id, O
   TagDb *db;
   FIND_BUILT_DB(db, db_handle);
   if (id >= db->symbol_count) return BAD_PARAM;
-  const Tag *tag = &db->program->tags[db->symbols[id]], *target = tag->flags & IS_ALIAS ? &db->program->tags[tag->link] : tag;
+  const Tag *tag = &db->program->tags[db->symbols[id]];
+  const Tag *target = tag->flags & IS_ALIAS ? &db->program->tags[tag->link] : tag;
   OCXCIPTAGDBSYM info = {ELEMENT(&db->program->types[target->type]), DIMENSIONS(target->dimensions)};
   info.fAttr = (tag->flags & IS_ALIAS ? ATTRIBUTE_ALIAS : 0) | (tag->flags & IS_IO ? ATTRIBUTE_IO : 0);
   COPY_TEXT(info.name, tag->name);

@@ -6,6 +6,8 @@ const { promisify } = require('node:util');
 const { ffi } = require('../../dist/lib/binding/ffi');
 const { buildStandIn } = require('./stand-in-build');
 const { faultControls } = require('./stand-in-faults');
+const { moduleControls } = require('./stand-in-module');
+const { originatorControls } = require('./stand-in-originator');
 const { tagControls } = require('./stand-in-tags');
 
 const MOST_NUMBERS = 16;
@@ -38,6 +40,8 @@ function baselines(handle) {
       await run('standin_read_loop', ['str', 'uint16_t', 'int', 'void *'], prefix, count, rounds, micros);
       return micros[0] / 1000 / rounds;
     },
+    /** Echoes the first connection's output image to its input image in C, until that connection closes. */
+    echoBaseline: (patience = 30000) => run('standin_echo_loop', ['int'], patience),
   };
 }
 
@@ -63,13 +67,14 @@ function createStandIn(options) {
     env: { CLX_STAND_IN_STATE: stateFile },
     ...tagControls(control),
     ...faultControls(control),
+    ...originatorControls(control),
+    ...moduleControls(control),
     ...baselines(handle),
 
     /** Sets any of `costs`, `plant`, `boolIndexCountsBits` (booleans), `overrun` and `largestAccess` (bytes). */
     set(switches) {
       for (const [name, value] of Object.entries(switches)) control('set', name, [value]);
     },
-    setStatusWord: (route, word) => void control('status_word', route, [word]),
 
     record: () => control('record'),
     writes: () => control('writes'),
