@@ -76,3 +76,5 @@ CONTROL(clear_faults) {
   memset(state->outage, 0, sizeof state->outage);
   announce_change(&state->hang_release);
 }
+
+CONTROL(end_hangs) { announce_change(&state->hang_release); }

@@ -65,17 +65,17 @@ Thread thread_start(void (*run)(void)) {
 
 void thread_join(Thread thread) { pthread_join((pthread_t)thread, NULL); }
 
-LockFile lock_file_open(const char *path) { return open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0600); }
+FileLock lock_file_open(const char *path) { return open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0600); }
 
-bool lock_file_take(LockFile file, bool wait) {
+bool lock_file_take(FileLock file, bool wait) {
   while (flock(file, wait ? LOCK_EX : LOCK_EX | LOCK_NB) != 0) {
     if (errno != EINTR) return false;
   }
   return true;
 }
 
-void lock_file_release(LockFile file) { flock(file, LOCK_UN); }
-void lock_file_close(LockFile file) { close(file); }
+void lock_file_release(FileLock file) { flock(file, LOCK_UN); }
+void lock_file_close(FileLock file) { close(file); }
 
 void *map_memory(const char *path, size_t size) {
   void *memory = MAP_FAILED;

@@ -54,15 +54,15 @@ static HANDLE open_shared(const char *path) {
   return CreateFileA(path, GENERIC_READ | GENERIC_WRITE, sharing, NULL, OPEN_ALWAYS, FILE_ATTRIBUTE_NORMAL, NULL);
 }
 
-LockFile lock_file_open(const char *path) { return (LockFile)open_shared(path); }
+FileLock lock_file_open(const char *path) { return (FileLock)open_shared(path); }
 
-bool lock_file_take(LockFile file, bool wait) {
+bool lock_file_take(FileLock file, bool wait) {
   OVERLAPPED start = {0};
   return LockFileEx((HANDLE)file, LOCKFILE_EXCLUSIVE_LOCK | (wait ? 0 : LOCKFILE_FAIL_IMMEDIATELY), 0, 1, 0, &start);
 }
 
-void lock_file_release(LockFile file) { UnlockFile((HANDLE)file, 0, 0, 1, 0); }
-void lock_file_close(LockFile file) { CloseHandle((HANDLE)file); }
+void lock_file_release(FileLock file) { UnlockFile((HANDLE)file, 0, 0, 1, 0); }
+void lock_file_close(FileLock file) { CloseHandle((HANDLE)file); }
 
 void *map_memory(const char *path, size_t size) {
   HANDLE file = path ? open_shared(path) : INVALID_HANDLE_VALUE;

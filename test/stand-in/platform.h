@@ -24,12 +24,12 @@ Thread thread_start(void (*run)(void));
 void thread_join(Thread thread);
 
 /* The system frees a file lock when its holder dies, which no lock in shared memory can promise. */
-typedef intptr_t LockFile;
-#define NO_LOCK_FILE ((LockFile)-1)
-LockFile lock_file_open(const char *path);
-bool lock_file_take(LockFile file, bool wait);
-void lock_file_release(LockFile file);
-void lock_file_close(LockFile file);
+typedef intptr_t FileLock;
+#define NO_LOCK_FILE ((FileLock)-1)
+FileLock lock_file_open(const char *path);
+bool lock_file_take(FileLock file, bool wait);
+void lock_file_release(FileLock file);
+void lock_file_close(FileLock file);
 
 /* Zeroed at first. A NULL path gives private memory. */
 void *map_memory(const char *path, size_t size);

@@ -2,10 +2,10 @@
 #include "stand-in.h"
 
 State *state;
-static LockFile state_lock = NO_LOCK_FILE, host_lock = NO_LOCK_FILE;
+static FileLock state_lock = NO_LOCK_FILE, host_lock = NO_LOCK_FILE;
 static bool is_host;
 
-static LockFile open_beside(const char *path, const char *suffix) {
+static FileLock open_beside(const char *path, const char *suffix) {
   char name[4096];
   snprintf(name, sizeof name, "%s.%s", path, suffix);
   return lock_file_open(name);

@@ -32,6 +32,7 @@ function faultControls(control) {
     failOpen: (returnCode, options) => add('fail', ['Open', 'OpenNB'], returnCode, { times: Infinity, ...options }),
     crash: (functions, options) => add('crash', functions, 0, options),
     hang: (functions, milliseconds = Infinity, options) => add('hang', functions, finite(milliseconds), options),
+    endHangs: () => void control('end_hangs'),
     outage: (path = 'p:1,s:0', out = true) => void control('outage', path, [out]),
     /** Ends hangs and outages, and forgets forced results and the faults and downloads that still wait. */
     clearFaults: () => void control('clear_faults'),
