@@ -4,6 +4,7 @@ const {
   SLOT0,
   PLC5,
   DINT,
+  DWORD,
   read,
   write,
   batchOf,
@@ -94,5 +95,32 @@ describe('the stand-in', () => {
       ['RecordSequence', 'Record.Batch', 'ActiveRecipe.Name', 'RecipeReady'].map((name) => standIn.getTag(name)),
       [1, 1001, 'Cola', false],
     );
+  });
+
+  it('fails Open until told otherwise, and can count the bits of a BOOL array', async () => {
+    standIn.failOpen(OCX.OCX_ERR_NODEVICE);
+    await fails(api.open(), OCX.OCX_ERR_NODEVICE);
+    standIn.clearFaults();
+    await api.open();
+    standIn.setTag('Flags', [1, 2]);
+    standIn.set({ boolIndexCountsBits: true });
+    const batch = batchOf(read('Flags[1]', DWORD), read('Flags[32]', DWORD));
+    await api.accessTagData(SLOT0, batch, 1);
+    assert.deepEqual([0, 1].map(batch.bytesOf), [dints(1), dints(2)]);
+  });
+
+  it('runs its bare C loops', async () => {
+    standIn.addTags(10);
+    await standIn.readBaseline(10, 3);
+    assertHas(standIn.record(), { reads: 30, bytesRead: 120, closes: 1 });
+    // Windows has no WaitForRxData, and so no echo loop.
+    if (process.platform === 'win32') return;
+    const echoing = standIn.echoBaseline();
+    const connection = await standIn.openConnection({ inputSize: 4, outputSize: 4, rpi: 2, keepUp: true });
+    connection.startCounter();
+    await waitFor('an echo', () => connection.input().readInt32LE() > 0);
+    await connection.close();
+    await echoing;
+    assert.ok(connection.takeLatencies().latencies.length > 0);
   });
 });
