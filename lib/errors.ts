@@ -9,8 +9,9 @@ export class ClxError extends Error {
   constructor(
     readonly code: string,
     message: string,
+    cause?: unknown,
   ) {
-    super(message);
+    super(message, cause === undefined ? undefined : { cause });
     this.name = 'ClxError';
   }
 }
@@ -27,7 +28,18 @@ export function fromFault({ code, message }: Fault): ClxError {
 /** The same error, with what it concerns (a tag, a route) in front of its message. */
 export function concerning(subject: string, error: unknown): ClxError {
   const { code, message } = toFault(error);
-  return new ClxError(code, `${subject}: ${message}`);
+  return new ClxError(code, `${subject}: ${message}`, rootCause(error));
+}
+
+/** The same error, with a further sentence after its message. */
+export function followedBy(error: unknown, sentence: string): ClxError {
+  const { code, message } = toFault(error);
+  return new ClxError(code, `${message.replace(/\.$/, '')}. ${sentence}`, rootCause(error));
+}
+
+/** The error that `concerning` and `followedBy` started from. */
+export function rootCause(error: unknown): unknown {
+  return error instanceof ClxError ? (error.cause ?? error) : error;
 }
 
 const LONGEST_QUOTE = 80;

@@ -32,6 +32,7 @@ function buildRuntime(): void {
     platform: 'node',
     format: 'cjs',
     target: 'node18.5',
+    supported: { 'dynamic-import': false },
   });
 }
 

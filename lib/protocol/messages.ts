@@ -1,0 +1,25 @@
+import type { Fault } from '../errors';
+import type { HostSettings } from './settings';
+
+/** Something that happened in the host without being asked for. */
+export type Notice =
+  { event: 'fatal-fault' } | { event: 'reset-request'; allowed: boolean } | { event: 'program-changed'; path: string };
+
+export type ToHost =
+  | { kind: 'start'; settings: HostSettings }
+  | { kind: 'stop' }
+  | { kind: 'ping' }
+  | { kind: 'call' | 'follow'; id: number; name: string; params: unknown }
+  | { kind: 'handled' | 'unfollow'; id: number };
+
+export type FromHost =
+  | { kind: 'up' }
+  /** The host cannot go on. It closes the library and ends. */
+  | { kind: 'failed'; fault: Fault }
+  | { kind: 'pong' }
+  | { kind: 'notice'; notice: Notice }
+  | { kind: 'result' | 'event'; id: number; value: unknown }
+  | { kind: 'error'; id: number; fault: Fault };
+
+/** How long the host has to close the library before it is killed. */
+export const CLOSE_DEADLINE = 3000;

@@ -1,0 +1,38 @@
+import type { Value } from './value';
+
+function asInt64(value: Value): bigint | undefined {
+  if (typeof value === 'bigint') return value;
+  const whole = typeof value === 'string' ? /^-?\d{1,20}$/.test(value) : Number.isInteger(value);
+  return whole ? BigInt(value as string | number) : undefined;
+}
+
+function apart(a: bigint, b: bigint, deadband: number): boolean {
+  return (a > b ? a - b : b - a) > deadband;
+}
+
+function differs(last: Value | undefined, next: Value, deadband: number): boolean {
+  if (last === next) return false;
+  if (typeof last === 'number' && typeof next === 'number') {
+    if (Number.isNaN(last) || Number.isNaN(next)) return Number.isNaN(last) !== Number.isNaN(next);
+    return Math.abs(next - last) > deadband;
+  }
+  if (typeof last === 'bigint' && typeof next === 'bigint') return apart(last, next, deadband);
+  if (typeof last !== 'object' || typeof next !== 'object') return true;
+  if (Array.isArray(last) || Array.isArray(next)) {
+    if (!Array.isArray(last) || !Array.isArray(next) || last.length !== next.length) return true;
+    return next.some((element, index) => differs(last[index], element, deadband));
+  }
+  const members = Object.entries(next);
+  if (members.length !== Object.keys(last).length) return true;
+  return members.some(([name, member]) => differs(last[name], member, deadband));
+}
+
+/** Whether any number in a value has moved by more than `deadband`, or anything else at all. NaN equals NaN. */
+export function hasChanged(last: Value | undefined, next: Value, deadband: number): boolean {
+  if (deadband > 0 && last !== undefined && (typeof last === 'string' || typeof next === 'string')) {
+    // A 64-bit integer may come as text.
+    const [a, b] = [asInt64(last), asInt64(next)];
+    if (a !== undefined && b !== undefined) return apart(a, b, deadband);
+  }
+  return differs(last, next, deadband);
+}
