@@ -62,3 +62,12 @@ export function parseTagName(input: unknown): TagName {
   if (Number(count) === 0) refuse(input, 'a count is at least 1');
   return { segments, count: Number(count) };
 }
+
+export function isTagName(input: unknown): boolean {
+  try {
+    parseTagName(input);
+    return true;
+  } catch {
+    return false;
+  }
+}

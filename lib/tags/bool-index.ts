@@ -1,0 +1,31 @@
+import { ClxError } from '../errors';
+import { OCX } from '../ocx/constants';
+import { LINK_FAILURE_CODES, OcxError } from '../ocx/return-codes';
+import { allocatePinned, TagBatch } from '../ocx/tag-batch';
+import type { TagDatabase } from './database';
+import type { Variable } from './resolve';
+import { type Catalog, elementCount } from './types';
+
+const confirmed = new WeakSet<Catalog>();
+
+/**
+ * That an index on a BOOL array counts DWORDs is a guess, and a write that leans on a wrong one would hit other bits.
+ * So, once for each catalog, this reads the index just past the last DWORD: that fails only if the guess is right.
+ */
+export async function confirmWordIndexing(database: TagDatabase, catalog: Catalog, array: Variable): Promise<void> {
+  if (confirmed.has(catalog)) return;
+  const { code, size } = array.type;
+  const tagName = `${array.name}[${elementCount(array.dimensions)}]`;
+  const probe = { tagName, opType: OCX.OCX_CIP_TAG_READ_OP, daType: code, eleSize: size, numEle: 1, dataOffset: 0 };
+  const batch = new TagBatch([probe], allocatePinned(size));
+  await database.access(catalog, batch);
+
+  const [result = 0] = batch.results;
+  if (result < 0 || LINK_FAILURE_CODES.includes(result)) throw new OcxError(result < 0 ? OCX.OCX_ERR_TIMEOUT : result);
+  if (result === OCX.OCX_SUCCESS) {
+    const finding =
+      'this library does not index BOOL arrays by DWORD, so bits past the first 32 cannot be written safely';
+    throw new ClxError('CLX_ASSUMPTION', `${finding}. Please report it with the output of clx-backplane doctor`);
+  }
+  confirmed.add(catalog);
+}

@@ -1,0 +1,31 @@
+import { type TagAccess, TagBatch } from '../ocx/tag-batch';
+
+/**
+ * One call holds the route for about 17 ms at most (0.35 ms and 0.13 ms an access), which is the longest that a
+ * write waits. Shorter slices would spend more than 5% of a long poll on the calls themselves.
+ */
+const SLICE_ACCESSES = 128;
+const SLICE_BYTES = 32 * 1024;
+/** Long arrays go in several accesses, well under the 64 kB that a 16-bit size can count. */
+const ACCESS_BYTES = 16 * 1024;
+
+export function elementsPerAccess(elementSize: number): number {
+  return Math.max(1, Math.floor(ACCESS_BYTES / elementSize));
+}
+
+/** Cuts accesses, in order, into batches that each hold the route only briefly. */
+export function slice(accesses: readonly TagAccess[], memory: Buffer): TagBatch[] {
+  const batches: TagBatch[] = [];
+  let first = 0;
+  let bytes = 0;
+  accesses.forEach(({ eleSize, numEle }, index) => {
+    if (index > first && (index - first === SLICE_ACCESSES || bytes + eleSize * numEle > SLICE_BYTES)) {
+      batches.push(new TagBatch(accesses.slice(first, index), memory));
+      first = index;
+      bytes = 0;
+    }
+    bytes += eleSize * numEle;
+  });
+  if (first < accesses.length) batches.push(new TagBatch(accesses.slice(first), memory));
+  return batches;
+}

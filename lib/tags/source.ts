@@ -1,0 +1,11 @@
+import type { PointSource } from '../points/source';
+import type { TagDatabase } from './database';
+import { TagReadPlan } from './read-plan';
+import { writeTags } from './write';
+
+export function tagSource(database: TagDatabase): PointSource {
+  return {
+    plan: (addresses, int64) => new TagReadPlan(database, addresses, int64),
+    write: (writes) => writeTags(database, writes),
+  };
+}
