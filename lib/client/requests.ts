@@ -1,0 +1,133 @@
+import { ClxError, concerning, type Fault, followedBy, fromFault, toFault } from '../errors';
+import { LIMITS } from '../limits';
+import { type Call, type Feed, OUTCOME_UNKNOWN } from '../protocol/endpoints';
+import type { FromHost, ToHost } from '../protocol/messages';
+
+export interface FeedListener<Event> {
+  /** The host learns that the event is handled when this has returned, or its promise has settled. */
+  event(event: Event): void | Promise<void>;
+  /** The host refused the feed, or `event` threw. */
+  error(error: ClxError): void;
+}
+
+interface CallFacts {
+  readonly writes: boolean;
+  readonly subject: string | undefined;
+  sent: boolean;
+}
+
+interface PendingCall extends CallFacts {
+  readonly message: ToHost;
+  resolve(value: unknown): void;
+  reject(error: ClxError): void;
+}
+
+interface OpenFeed {
+  readonly name: string;
+  readonly params: () => unknown;
+  readonly listener: FeedListener<unknown>;
+}
+
+type Send = (message: ToHost) => void;
+
+/** The error for a call that the host will never answer. */
+export function unanswered(fault: Fault, { writes, subject, sent }: CallFacts): ClxError {
+  const error = subject === undefined ? fromFault(fault) : concerning(subject, fromFault(fault));
+  return writes ? followedBy(error, sent ? OUTCOME_UNKNOWN : 'Nothing was written') : error;
+}
+
+/** The calls and feeds that nodes have open, across the runs of a host process. */
+export class Requests {
+  private readonly calls = new Map<number, PendingCall>();
+  private readonly feeds = new Map<number, OpenFeed>();
+  private lastId = 0;
+  private send: Send | undefined;
+
+  /** Until `connect`, a call waits. */
+  call<Params, Result>({ name, writes }: Call<Params, Result>, params: Params, subject?: string): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      if (this.calls.size >= LIMITS.hostQueue) {
+        const message = `${LIMITS.hostQueue} requests are already waiting; send fewer`;
+        throw unanswered({ code: 'CLX_QUEUE_FULL', message }, { writes, subject, sent: false });
+      }
+      const id = ++this.lastId;
+      const message: ToHost = { kind: 'call', id, name, params };
+      const pending: PendingCall = { writes, subject, sent: false, message, resolve, reject };
+      this.calls.set(id, pending);
+      this.sendCall(id, pending);
+    });
+  }
+
+  follow<Params, Event>(
+    { name }: Feed<Params, Event>,
+    params: () => Params,
+    listener: FeedListener<Event>,
+  ): () => void {
+    const id = ++this.lastId;
+    const feed: OpenFeed = { name, params, listener };
+    this.feeds.set(id, feed);
+    this.sendFollow(id, feed);
+    return () => {
+      if (this.feeds.delete(id)) this.send?.({ kind: 'unfollow', id });
+    };
+  }
+
+  connect(send: Send): void {
+    this.send = send;
+    for (const [id, feed] of this.feeds) this.sendFollow(id, feed);
+    for (const [id, pending] of this.calls) this.sendCall(id, pending);
+  }
+
+  disconnect(): void {
+    this.send = undefined;
+  }
+
+  /** Fails every call. None is kept to be sent to a later host. */
+  failCalls(fault: Fault): void {
+    for (const pending of this.calls.values()) pending.reject(unanswered(fault, pending));
+    this.calls.clear();
+  }
+
+  receive(message: Extract<FromHost, { id: number }>): void {
+    const { id } = message;
+    const feed = this.feeds.get(id);
+    if (feed) {
+      if (message.kind === 'error') feed.listener.error(fromFault(message.fault));
+      else void this.deliver(id, feed, message.value);
+      return;
+    }
+    const pending = this.calls.get(id);
+    this.calls.delete(id);
+    if (message.kind === 'error') pending?.reject(fromFault(message.fault));
+    else pending?.resolve(message.value);
+  }
+
+  private async deliver(id: number, { listener }: OpenFeed, event: unknown): Promise<void> {
+    const { send } = this;
+    try {
+      await listener.event(event);
+    } catch (error) {
+      listener.error(fromFault(toFault(error)));
+    }
+    send?.({ kind: 'handled', id });
+  }
+
+  private sendCall(id: number, pending: PendingCall): void {
+    if (!this.send || pending.sent) return;
+    try {
+      this.send(pending.message);
+      pending.sent = true;
+    } catch (error) {
+      this.calls.delete(id);
+      pending.reject(new ClxError('CLX_BAD_VALUE', `the request is not plain data: ${toFault(error).message}`));
+    }
+  }
+
+  private sendFollow(id: number, { name, params, listener }: OpenFeed): void {
+    try {
+      this.send?.({ kind: 'follow', id, name, params: params() });
+    } catch (error) {
+      listener.error(fromFault(toFault(error)));
+    }
+  }
+}

@@ -1,0 +1,19 @@
+import type { OcxLibrary } from '../ocx/api';
+import type { HostSettings } from '../protocol/settings';
+import type { Simulator } from '../simulator';
+
+export interface Backend extends OcxLibrary {
+  simulator?: Simulator;
+}
+
+/** Loads only the one that is asked for: the simulator must work where koffi cannot load. */
+export async function loadBackend({ backend, library, project, callCosts }: HostSettings): Promise<Backend> {
+  if (backend === 'module') {
+    const { loadLibrary } = await import('../binding/index.js');
+    return loadLibrary(library);
+  }
+  const { createSimulator } = await import('../simulator/index.js');
+  const simulator = createSimulator({ callCosts });
+  void project;
+  return { api: simulator.api, missing: simulator.missing, simulator };
+}

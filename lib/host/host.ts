@@ -1,0 +1,44 @@
+import type { OcxApi, OcxFunction } from '../ocx/api';
+import type { PointSource } from '../points/source';
+import type { Call, Feed } from '../protocol/endpoints';
+import type { Notice } from '../protocol/messages';
+import type { Outlet } from '../protocol/outlet';
+import type { Family, SourceSettings } from '../protocol/points';
+import type { HostSettings } from '../protocol/settings';
+import type { Routes } from '../scheduling/routes';
+import type { Simulator } from '../simulator';
+import type { TagDatabases } from '../tags/databases';
+
+export interface Counters {
+  /** Library calls. */
+  calls: number;
+  /** Tag accesses within those calls. */
+  accesses: number;
+  /** Calls that failed. */
+  errors: number;
+  /** Polls that were left out because the last one, or the flow, had not finished. */
+  overruns: number;
+}
+
+/** What a service in `services/` is given once the library is open. */
+export interface Host {
+  /** Every call is counted and has a deadline. With `access: panel`, backplane functions are refused. */
+  readonly api: OcxApi;
+  readonly missing: readonly OcxFunction[];
+  readonly settings: HostSettings;
+  /** Absent on a real module. */
+  readonly simulator: Simulator | undefined;
+  readonly routes: Routes;
+  readonly tagDatabases: TagDatabases;
+  readonly counters: Counters;
+  /** Each family of points adds its source here. */
+  readonly sources: Map<Family, (settings: SourceSettings) => PointSource>;
+
+  /** Handlers start in the order that requests arrived. What one throws goes to the caller. */
+  serve<Params, Result>(call: Call<Params, Result>, handler: (params: Params) => Result | Promise<Result>): void;
+  /** `open` returns the function that ends the feed, which also runs when the host stops. */
+  supply<Params, Event>(feed: Feed<Params, Event>, open: (params: Params, outlet: Outlet<Event>) => () => void): void;
+  notify(notice: Notice): void;
+  /** Runs after the feeds have ended and before Close, within the same short deadline. */
+  beforeClose(task: () => void | Promise<void>): void;
+}

@@ -1,0 +1,105 @@
+// The host process: the only one that loads the library. docs/architecture.md says why it is separate.
+import { concerning, toFault } from '../errors';
+import { CLOSE_DEADLINE, type FromHost, type Notice, type ToHost } from '../protocol/messages';
+import type { HostSettings } from '../protocol/settings';
+import { Routes } from '../scheduling/routes';
+import { TagDatabases } from '../tags/databases';
+import { loadBackend } from './backend';
+import { Dispatcher } from './dispatcher';
+import { Guard } from './guard';
+import type { Counters, Host } from './host';
+import { installServices } from './services';
+import { Session } from './session';
+
+const dispatcher = new Dispatcher(send);
+const closingTasks: (() => void | Promise<void>)[] = [];
+let session: Session | undefined;
+let stopping = false;
+
+function send(message: FromHost): void {
+  // With a callback, a channel that has just closed is not an uncaught error.
+  if (process.connected) process.send?.(message, undefined, undefined, () => undefined);
+}
+
+function notify(notice: Notice): void {
+  send({ kind: 'notice', notice });
+}
+
+function pause(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
+}
+
+async function closeEverything(): Promise<void> {
+  const tasks = [() => dispatcher.endFeeds(), ...closingTasks].map(async (task) => task());
+  await Promise.race([Promise.allSettled(tasks), pause(CLOSE_DEADLINE / 3)]);
+  await session?.close();
+}
+
+async function stop(): Promise<void> {
+  if (stopping) return;
+  stopping = true;
+  await Promise.race([closeEverything().catch(() => undefined), pause(CLOSE_DEADLINE)]);
+  // process.exit() would wait for ever for a thread that is blocked in the library.
+  const die = (): boolean => process.kill(process.pid, 'SIGKILL');
+  setTimeout(die, CLOSE_DEADLINE / 10);
+  // One last message shows when all the earlier ones have left.
+  if (process.connected) process.send?.({ kind: 'pong' } satisfies FromHost, undefined, undefined, die);
+  else die();
+}
+
+function fail(error: unknown): void {
+  if (!stopping) send({ kind: 'failed', fault: toFault(error) });
+  void stop();
+}
+
+async function start(settings: HostSettings): Promise<void> {
+  const { api: library, missing, simulator } = await loadBackend(settings);
+  if (stopping) return;
+  const counters: Counters = { calls: 0, accesses: 0, errors: 0, overruns: 0 };
+  const guard = new Guard(library, settings.access, counters, fail);
+  session = new Session(guard.api, settings, { notify, fail });
+  const routes = new Routes();
+  closingTasks.push(() => routes.close());
+  await session.open();
+  if (stopping) return;
+
+  const host: Host = {
+    api: guard.api,
+    missing,
+    settings,
+    simulator,
+    counters,
+    routes,
+    tagDatabases: new TagDatabases(guard.api, routes, (path) => notify({ event: 'program-changed', path })),
+    sources: new Map(),
+    serve: (call, handler) => dispatcher.serve(call, handler),
+    supply: (feed, open) => dispatcher.supply(feed, open),
+    notify,
+    beforeClose: (task) => closingTasks.push(task),
+  };
+  installServices(host);
+  send({ kind: 'up' });
+}
+
+function receive(message: ToHost): void {
+  if (stopping) return;
+  switch (message.kind) {
+    case 'start':
+      return void start(message.settings).catch(fail);
+    case 'stop':
+      return void stop();
+    case 'ping':
+      return send({ kind: 'pong' });
+    case 'call':
+    case 'follow':
+      return void dispatcher.request(message);
+    case 'handled':
+      return dispatcher.handled(message.id);
+    case 'unfollow':
+      return dispatcher.unfollow(message.id);
+  }
+}
+
+process.on('message', receive);
+for (const event of ['disconnect', 'SIGINT', 'SIGTERM', 'SIGHUP']) process.on(event, () => void stop());
+process.on('uncaughtException', (error) => fail(concerning('The host process failed', error)));
