@@ -1,0 +1,54 @@
+import type { Node, NodeAPI, NodeDef } from 'node-red';
+import type { HostClient } from '../../lib/client/host-client';
+import { HostPool } from '../../lib/client/host-pool';
+import { type Fault, toFault } from '../../lib/errors';
+import { afterDeploy } from '../shared/after-deploy';
+import { type BackplaneSettings, parseBackplaneSettings } from './settings';
+
+export interface Connection {
+  readonly client: HostClient;
+  readonly settings: BackplaneSettings;
+}
+
+export interface BackplaneNode extends Node {
+  simulated: boolean;
+  /** A fault when the node's own settings are unusable. */
+  connection: Connection | Fault;
+}
+
+/** One for the whole process: hosts outlive the nodes that a redeploy replaces. */
+export const hostPool = new HostPool();
+
+function logChanges(node: Node, client: HostClient): () => void {
+  return client.observe({
+    state(state) {
+      if (state.name === 'down') node.error(state.fault.message);
+      else node.log(client.settings.backend === 'simulator' ? 'The simulator is running' : 'The backplane is open');
+    },
+    notice(notice) {
+      if (notice.event === 'program-changed') node.log(`The program at ${notice.path} has changed`);
+      if (notice.event === 'reset-request') node.warn(`A reset request was ${notice.allowed ? 'allowed' : 'refused'}`);
+    },
+  });
+}
+
+export function register(RED: NodeAPI): void {
+  RED.nodes.registerType('clx-backplane', function (this: BackplaneNode, saved: NodeDef & Record<string, unknown>) {
+    RED.nodes.createNode(this, saved);
+    this.simulated = saved.backend === 'simulator';
+    try {
+      const settings = parseBackplaneSettings(saved, RED.settings.userDir ?? process.cwd());
+      const lease = hostPool.acquire(settings.host, saved.name || saved.id);
+      const stopLogging = logChanges(this, lease.client);
+      this.connection = { client: lease.client, settings };
+      this.on('close', () => {
+        stopLogging();
+        lease.release();
+        afterDeploy(RED, () => void hostPool.closeUnused());
+      });
+    } catch (error) {
+      this.connection = toFault(error);
+      this.error(this.connection.message);
+    }
+  });
+}

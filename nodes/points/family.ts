@@ -1,0 +1,24 @@
+import type { AllowNames } from '../../lib/points/allow';
+import type { Family, SourceSettings } from '../../lib/protocol/points';
+import { tagAllowNames } from '../../lib/tags/allow-names';
+import type { Link, Message } from '../shared/link';
+
+/** What the read, poll and write behaviours need to know of a kind of address. */
+export interface PointFamily {
+  readonly name: Family;
+  readonly smallPackets: boolean;
+  /** What one is called in messages, such as `tag`. */
+  readonly noun: string;
+  /** Throws for a malformed address. */
+  readonly allowNames: (address: string) => AllowNames;
+}
+
+export const TAGS: PointFamily = { name: 'tags', smallPackets: false, noun: 'tag', allowNames: tagAllowNames };
+
+export function sourceOf(link: Link, { name, smallPackets }: PointFamily, message?: Message): SourceSettings {
+  return { ...link.device(message), family: name, smallPackets, allowIoWrites: link.settings.allowIoWrites };
+}
+
+export function counted(count: number, { noun }: PointFamily): string {
+  return `${count} ${noun}${count === 1 ? '' : noun.endsWith('s') ? 'es' : 's'}`;
+}

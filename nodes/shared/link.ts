@@ -1,0 +1,93 @@
+import type { Node, NodeMessage } from 'node-red';
+import type { HostClient, HostObserver } from '../../lib/client/host-client';
+import { ClxError, type Fault, fromFault, toFault } from '../../lib/errors';
+import { isEmpty } from '../../lib/properties';
+import type { Feed } from '../../lib/protocol/endpoints';
+import type { Device } from '../../lib/protocol/settings';
+import { normaliseRoute } from '../../lib/route';
+import type { Connection } from '../backplane/runtime';
+import type { BackplaneSettings } from '../backplane/settings';
+import type { Status } from './status';
+
+export type Message = NodeMessage & Record<string, unknown>;
+export type Send = (message: Message | (Message | Message[] | null)[]) => void;
+export type InputHandler = (message: Message, send: Send) => void | Promise<void>;
+
+/** A flow node's tie to its `clx-backplane`. Everything begun through it ends when the node closes. */
+export class Link {
+  readonly client: HostClient;
+  readonly settings: BackplaneSettings;
+  closed = false;
+  private readonly endings = new Set<() => void>();
+  private readonly ownPath: string | undefined;
+
+  constructor(
+    readonly node: Node,
+    readonly status: Status,
+    { client, settings }: Connection,
+    savedPath: unknown,
+  ) {
+    this.client = client;
+    this.settings = settings;
+    this.ownPath = isEmpty(savedPath) ? undefined : normaliseRoute(savedPath);
+    node.on('close', () => this.close());
+  }
+
+  /** The node's own route, else the message's, else the connection's. */
+  device(message?: Message): Device {
+    const { path, timeout } = this.settings;
+    return { path: this.ownPath ?? (isEmpty(message?.path) ? path : normaliseRoute(message?.path)), timeout };
+  }
+
+  requireWritable(what: string): void {
+    if (!this.settings.readOnly) return;
+    throw new ClxError('CLX_READ_ONLY', `${what}: the connection is read-only. Nothing was written`);
+  }
+
+  /** Raises an error that no input message caused, so that Catch nodes see it. */
+  raise(fault: Fault, message: Message = {}): void {
+    if (!this.closed) this.node.error(fromFault(fault), message);
+  }
+
+  /** Returns a function that runs `ending` early. */
+  onClose(ending: () => void): () => void {
+    this.endings.add(ending);
+    return () => {
+      if (this.endings.delete(ending)) ending();
+    };
+  }
+
+  observe(observer: HostObserver): void {
+    this.onClose(this.client.observe(observer));
+  }
+
+  /** Calls `listener` each time the host goes down, and soon if it is down already. */
+  onHostDown(listener: (fault: Fault) => void): void {
+    const check = (): void => {
+      const { state } = this.client;
+      if (state.name === 'down' && !this.closed) listener(state.fault);
+    };
+    this.observe({ state: check });
+    // Catch nodes do not listen until the whole flow has started.
+    if (this.client.state.name === 'down') setImmediate(check);
+  }
+
+  /** Returns the function that ends the feed. An error of the feed is shown and raised. */
+  follow<Params, Event>(
+    feed: Feed<Params, Event>,
+    params: () => Params,
+    event: (event: Event) => void | Promise<void>,
+  ): () => void {
+    const error = (failure: unknown): void => {
+      this.status.fault(toFault(failure));
+      this.raise(toFault(failure));
+    };
+    return this.onClose(this.client.follow(feed, params, { event, error }));
+  }
+
+  close(): void {
+    this.closed = true;
+    for (const ending of this.endings) ending();
+    this.endings.clear();
+  }
+}
