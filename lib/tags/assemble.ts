@@ -72,7 +72,7 @@ export class Assembler {
           value[name] = assemble(harvest);
         } catch (error) {
           if (!(error instanceof OcxError) || hasReturnCode(error, ...LINK_FAILURE_CODES)) throw error;
-          refusal = error as OcxError;
+          refusal = error;
         }
       }
       if (refusal && Object.keys(value).length === 0) throw refusal;

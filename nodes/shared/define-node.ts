@@ -3,7 +3,7 @@ import type { HostState } from '../../lib/client/host-client';
 import { ClxError, fromFault, toFault } from '../../lib/errors';
 import { panelAccessError } from '../../lib/protocol/settings';
 import type { BackplaneNode } from '../backplane/runtime';
-import { type InputHandler, Link, type Message } from './link';
+import { type InputHandler, Link } from './link';
 import { Status } from './status';
 
 /** A node's saved properties. Read them with lib/properties. */
@@ -70,7 +70,7 @@ export function defineNode(RED: NodeAPI, type: string, definition: NodeDefinitio
     this.on('close', () => void (closed = true));
     const handle = async (...args: Parameters<InputHandler>): Promise<void> => handler(...args);
     this.on('input', (message, send, done) => {
-      handle(message as Message, send).then(
+      handle(message, send).then(
         () => done(),
         (error: unknown) => {
           const fault = toFault(error);
