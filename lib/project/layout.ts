@@ -37,7 +37,11 @@ function roundUp(value: number, multiple: number): number {
   return Math.ceil(value / multiple) * multiple;
 }
 
-/** Places members by the Logix rules; docs/simulator.md states them. */
+export function isReadableWhole(members: readonly MemberDefinition[]): boolean {
+  return members.every(({ type, access }) => access !== 'none' && (type.kind === 'atomic' || type.readableWhole));
+}
+
+/** Places members by the Logix rules; docs/projects.md states them. */
 export function layOutStruct(
   name: string,
   declarations: readonly MemberDeclaration[],
@@ -73,9 +77,7 @@ export function layOutStruct(
     }
   }
 
-  const readableWhole = members.every(
-    ({ type, access }) => access !== 'none' && (type.kind === 'atomic' || type.readableWhole),
-  );
+  const readableWhole = isReadableWhole(members);
   return { kind: 'struct', name, size: roundUp(end, alignment), alignment, family, readableWhole, members };
 }
 
