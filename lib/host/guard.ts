@@ -97,8 +97,8 @@ export class Guard {
       const deadline = (SLOW_FUNCTIONS[call.name] ?? 0) + call.timeout + this.longestTimeout + GRACE;
       if (call.age > deadline) {
         this.pending.delete(call);
-        const what = `the library's ${call.name} did not return within ${Math.round(deadline / 1000)} s`;
-        this.onHang(new ClxError('CLX_HOST_HUNG', `${what}, so the host process is being restarted`));
+        const message = `The library's ${call.name} did not return within ${Math.round(deadline / 1000)} s`;
+        this.onHang(new ClxError('CLX_HOST_HUNG', message));
       }
     }
   }

@@ -22,7 +22,7 @@ export class Session {
 
   constructor(
     private readonly api: OcxApi,
-    private readonly settings: HostSettings,
+    private readonly settings: Pick<HostSettings, 'access' | 'connectionSize' | 'resetPolicy'>,
     private readonly events: SessionEvents,
   ) {}
 
@@ -43,13 +43,14 @@ export class Session {
     });
   }
 
-  /** Waits for an Open that is still under way, since it too must be closed. */
-  async close(): Promise<void> {
+  /** Waits for an Open that is still under way, since it too must be closed. False if there was nothing to close. */
+  async close(): Promise<boolean> {
     const opened = await this.opening?.then(
       () => true,
       () => false,
     );
     if (opened) await this.api.close();
+    return opened === true;
   }
 
   private answerReset(): number {

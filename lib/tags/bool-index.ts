@@ -1,9 +1,9 @@
 import { ClxError } from '../errors';
 import { OCX } from '../ocx/constants';
 import { LINK_FAILURE_CODES, OcxError } from '../ocx/return-codes';
-import { allocatePinned, TagBatch } from '../ocx/tag-batch';
 import type { TagDatabase } from './database';
 import type { Variable } from './resolve';
+import { readBatch } from './slices';
 import { type Catalog, elementCount } from './types';
 
 const confirmed = new WeakSet<Catalog>();
@@ -14,10 +14,7 @@ const confirmed = new WeakSet<Catalog>();
  */
 export async function confirmWordIndexing(database: TagDatabase, catalog: Catalog, array: Variable): Promise<void> {
   if (confirmed.has(catalog)) return;
-  const { code, size } = array.type;
-  const tagName = `${array.name}[${elementCount(array.dimensions)}]`;
-  const probe = { tagName, opType: OCX.OCX_CIP_TAG_READ_OP, daType: code, eleSize: size, numEle: 1, dataOffset: 0 };
-  const batch = new TagBatch([probe], allocatePinned(size));
+  const batch = readBatch(`${array.name}[${elementCount(array.dimensions)}]`, array.type);
   await database.access(catalog, batch);
 
   const [result = 0] = batch.results;

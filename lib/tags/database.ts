@@ -1,7 +1,8 @@
 import { concerning } from '../errors';
 import type { OcxApi } from '../ocx/api';
 import { OCX } from '../ocx/constants';
-import { hasReturnCode, LINK_FAILURE_CODES } from '../ocx/return-codes';
+import type { TagInfo } from '../ocx/records';
+import { hasReturnCode, LINK_FAILURE_CODES, OcxError } from '../ocx/return-codes';
 import type { TagBatch } from '../ocx/tag-batch';
 import type { Device } from '../protocol/settings';
 import type { Urgency } from '../scheduling/route-queue';
@@ -74,6 +75,12 @@ export class TagDatabase {
       if (hasReturnCode(error, ...STALE_CODES)) this.noteDownload();
       throw error;
     }
+  }
+
+  /** The library's own view of a name. */
+  describe(tagName: string): Promise<TagInfo> {
+    if (this.handle === undefined) return Promise.reject(new OcxError(OCX.OCX_ERR_OBJEMPTY));
+    return this.context.api.getTagDbTagInfo(this.handle, tagName);
   }
 
   /** Makes the next use check the version, whenever the last check was. */

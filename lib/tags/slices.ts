@@ -1,4 +1,6 @@
-import { type TagAccess, TagBatch } from '../ocx/tag-batch';
+import { OCX } from '../ocx/constants';
+import { allocatePinned, type TagAccess, TagBatch } from '../ocx/tag-batch';
+import type { TagType } from './types';
 
 /**
  * One call holds the route for about 17 ms at most (0.35 ms and 0.13 ms an access), which is the longest that a
@@ -28,4 +30,10 @@ export function slice(accesses: readonly TagAccess[], memory: Buffer): TagBatch[
   });
   if (first < accesses.length) batches.push(new TagBatch(accesses.slice(first), memory));
   return batches;
+}
+
+/** A read of exactly this name, outside any plan. */
+export function readBatch(tagName: string, { code, size }: TagType, numEle = 1, copies = 1): TagBatch {
+  const access = { tagName, opType: OCX.OCX_CIP_TAG_READ_OP, daType: code, eleSize: size, numEle, dataOffset: 0 };
+  return new TagBatch(new Array<typeof access>(copies).fill(access), allocatePinned(size * numEle));
 }

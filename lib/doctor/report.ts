@@ -1,0 +1,33 @@
+import { toFault } from '../errors';
+
+/** One finding. It never holds a tag's value, so a report can be attached to a bug report. */
+export interface Check {
+  name: string;
+  status: 'pass' | 'warn' | 'fail' | 'skip';
+  detail: string;
+  /** What to do; every failure has one. */
+  cure?: string;
+  code?: string;
+  facts?: Record<string, unknown>;
+}
+
+export type Finding = Omit<Check, 'name'>;
+
+export interface DoctorOptions {
+  library: string;
+  path: string;
+}
+
+export const PLEASE_REPORT = 'Please report it, attaching the output of clx-backplane doctor --json';
+
+export function failure(error: unknown, cure: string): Finding {
+  const { code, message } = toFault(error);
+  return { status: 'fail', code, detail: message, cure };
+}
+
+export function formatCheck({ name, status, detail, cure }: Check): string {
+  // A device's name must not be able to steer the terminal.
+  const printable = (text: string): string => text.replace(/[^\x20-\x7e\xa0-\uffff]/g, '?');
+  const line = `${status.toUpperCase().padEnd(5)} ${name.padEnd(18)} ${printable(detail)}`;
+  return cure ? `${line}\n${' '.repeat(25)}What to do: ${cure}` : line;
+}
