@@ -34,10 +34,11 @@ function writeHex(text: string, data: Buffer): boolean {
   return fits;
 }
 
+/** For an array of strings, older revisions write just the first. */
 function writeString({ text, attributes: { Length } }: XmlElement, { place, data }: TagMemory): void {
-  const { type, dimensions } = place;
+  const { type } = place;
   const characters = type.kind === 'struct' && type.family === 'string' && findMember(type, 'DATA');
-  if (!characters || dimensions.length > 0) refuse(`it has string data, which does not fit the type ${type.name}`);
+  if (!characters) refuse(`it has string data, which does not fit the type ${type.name}`);
   const count = writeCharacters(text.trim(), characters.dimension, data, CHARACTERS_OFFSET);
   if (Length !== undefined && (!/^\d{1,9}$/.test(Length) || Number(Length) < count)) {
     refuse(`its string has ${count} characters, and its Length says ${quote(Length)}`);
@@ -66,7 +67,7 @@ function writeNamed(block: XmlElement, tag: TagMemory, overExact: boolean, omiss
   if (Format !== 'Decorated') {
     if (Format === 'String') writeString(block, tag);
     else writeSettings(block, tag, omissions);
-    return true;
+    return tag.place.dimensions.length === 0;
   }
   const writer = new DecoratedWriter(tag.data, overExact);
   writer.write(block, tag.place);
@@ -95,7 +96,7 @@ export function writeInitialValues(element: XmlElement, tag: TagMemory, omission
       writeNamed(named, tag, true, omissions);
       if (before.equals(data)) return;
     }
-    omissions.add(name, 'Its raw and its named values disagree, so its layout may be wrong; the named ones are used');
+    omissions.add(name, 'Its raw and its named values disagree, so only the named ones are used');
     data.fill(0);
   }
   if (!named) {
