@@ -22,7 +22,7 @@ export interface DatabaseContext {
   programChanged(path: string): void;
 }
 
-const STALE_CODES = [OCX.OCX_ERR_VERMISMATCH, OCX.OCX_ERR_OBJEMPTY];
+export const STALE_CODES = [OCX.OCX_ERR_VERMISMATCH, OCX.OCX_ERR_OBJEMPTY];
 const STRUCT_ALIGNMENT = 4;
 const BUILD_ATTEMPTS = 3;
 

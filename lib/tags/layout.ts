@@ -8,12 +8,12 @@ import { type Assemble, Assembler, type Harvest, tooLarge } from './assemble';
 import { merge, type MergeRules, type Piece, type Stretch } from './merge';
 import { parseTagName } from './name';
 import { elementName, resolve } from './resolve';
-import { elementsPerAccess, slice } from './slices';
+import { elementsPerAccess, slice, SLICE_ACCESSES, sliceLength } from './slices';
 import { type Catalog, isBoolArray } from './types';
 
 /** A list of tags compiled against one catalog: the library calls to make, and how to get values out of them. */
 export class ReadLayout implements Harvest {
-  readonly batches: TagBatch[];
+  batches: TagBatch[];
   readonly memory: Buffer;
   readonly failures = new Map<Stretch, number>();
   private readonly items: (Assemble | PointFault)[] = [];
@@ -21,6 +21,8 @@ export class ReadLayout implements Harvest {
   private readonly spans: Uint32Array;
   /** For each access, in order, the stretch that it is a part of. */
   private readonly stretches: Stretch[] = [];
+  private readonly accesses: TagAccess[];
+  private sliceLength = SLICE_ACCESSES;
   private readonly previous: Buffer;
   private comparable = false;
 
@@ -41,10 +43,8 @@ export class ReadLayout implements Harvest {
     if (bytes > LIMITS.bytesInList) throw tooLarge();
     this.memory = allocatePinned(bytes);
     this.previous = Buffer.alloc(bytes);
-    this.batches = slice(
-      stretches.flatMap((stretch) => this.accessesOf(stretch)),
-      this.memory,
-    );
+    this.accesses = stretches.flatMap((stretch) => this.accessesOf(stretch));
+    this.batches = slice(this.accesses, this.memory);
     this.spans = new Uint32Array(addresses.length * 2);
     pieceEnds.forEach((end, item) => this.spans.set(spanOf(pieces.slice(pieceEnds[item - 1] ?? 0, end)), item * 2));
   }
@@ -76,6 +76,15 @@ export class ReadLayout implements Harvest {
       if (at < end) changed.push(item);
     }
     return changed;
+  }
+
+  /** Fits the slices to the milliseconds that the last read's calls took. A small difference is taken for noise. */
+  pace(milliseconds: number): void {
+    if (this.accesses.length <= SLICE_ACCESSES) return;
+    const fitting = sliceLength(milliseconds / this.accesses.length);
+    if (fitting > this.sliceLength / 4 && fitting < this.sliceLength * 4) return;
+    this.sliceLength = fitting;
+    this.batches = slice(this.accesses, this.memory, fitting);
   }
 
   /** Makes what was just read the thing that the next read is compared with. */

@@ -2,7 +2,7 @@ import { OCX } from '../ocx/constants';
 import { hasReturnCode, LINK_FAILURE_CODES, OcxError } from '../ocx/return-codes';
 import type { ReadPlan, Scan } from '../points/source';
 import type { Int64Form } from '../values/value';
-import type { TagDatabase } from './database';
+import { STALE_CODES, type TagDatabase } from './database';
 import { ReadLayout } from './layout';
 import type { MergeRules, Stretch } from './merge';
 import type { Variable } from './resolve';
@@ -41,7 +41,8 @@ export class TagReadPlan implements ReadPlan, MergeRules {
     for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
       const layout = this.layoutFor(database.known ?? (await database.inTurn('read', () => database.current(0))));
       const timestamp = Date.now();
-      if (!(await this.fetch(layout))) continue;
+      const milliseconds = await this.fetch(layout);
+      if (milliseconds === undefined) continue;
       const changed = layout.collect();
       throwIfUnreachable(layout);
 
@@ -53,6 +54,7 @@ export class TagReadPlan implements ReadPlan, MergeRules {
       }
       if (this.avoid(layout.failures)) continue;
       layout.accept();
+      layout.pace(milliseconds);
       return { timestamp, changed, sample: (position) => layout.sample(position) };
     }
     throw new OcxError(OCX.OCX_ERR_VERMISMATCH);
@@ -69,17 +71,23 @@ export class TagReadPlan implements ReadPlan, MergeRules {
     return this.layout;
   }
 
-  /** Returns false if the catalog went out of date on the way. */
-  private async fetch({ batches, catalog }: ReadLayout): Promise<boolean> {
+  /** Returns the milliseconds spent in the library, or nothing if the catalog went out of date on the way. */
+  private async fetch({ batches, catalog }: ReadLayout): Promise<number | undefined> {
     const { database } = this;
+    let milliseconds = 0;
     try {
       for (const batch of batches) {
-        const step = (): Promise<boolean> => database.access(catalog, batch);
-        if (!(await database.inTurn(batches.length > 1 ? 'bulk' : 'read', step))) return false;
+        const ran = await database.inTurn(batches.length > 1 ? 'bulk' : 'read', async () => {
+          const startedAt = performance.now();
+          const isCurrent = await database.access(catalog, batch);
+          milliseconds += performance.now() - startedAt;
+          return isCurrent;
+        });
+        if (!ran) return undefined;
       }
-      return true;
+      return milliseconds;
     } catch (error) {
-      if (hasReturnCode(error, OCX.OCX_ERR_VERMISMATCH, OCX.OCX_ERR_OBJEMPTY)) return false;
+      if (hasReturnCode(error, ...STALE_CODES)) return undefined;
       throw error;
     }
   }

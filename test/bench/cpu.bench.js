@@ -1,0 +1,111 @@
+const { loadLibrary } = require('../../dist/lib/binding');
+const { OCX } = require('../../dist/lib/ocx/constants');
+const { TagBatch, allocatePinned } = require('../../dist/lib/ocx/tag-batch');
+const { clx } = require('../support/backends');
+const { pause, until } = require('../support/until');
+const { withRig, cpuTime, rows } = require('./rig');
+
+/** Longer lists are polled less often, so that each size asks for the same share of a processor or a little more. */
+const RATES = { 1000: 50, 10_000: 250, 50_000: 1000 };
+const TARGETS = { still: 1.3, changing: 2.5 };
+const micros = (value) => `${value.toFixed(2)} µs a tag`;
+
+/** One prepared batch, read again and again through koffi. */
+async function bareLoop(standIn, names) {
+  const { api } = loadLibrary(standIn.library);
+  const read = { opType: OCX.OCX_CIP_TAG_READ_OP, daType: OCX.OCX_CIP_DINT, eleSize: 4, numEle: 1 };
+  const accesses = names.map((tagName, index) => ({ ...read, tagName, dataOffset: index * 4 }));
+  const batch = new TagBatch(accesses, allocatePinned(names.length * 4));
+  await api.open();
+  const rounds = 3000;
+  const before = cpuTime(process.pid);
+  for (let round = 0; round < rounds; round++) await api.accessTagData('p:1,s:0', batch, 1000);
+  const cost = (cpuTime(process.pid) - before) / rounds / names.length;
+  await api.close();
+  return cost;
+}
+
+async function pollCost(rig, changing) {
+  rig.standIn.changeTagsOnRead(changing ? Infinity : 0);
+  await pause(5000);
+  const pids = [rig.red.child.pid, await rig.red.hostPid('clx')];
+  const before = cpuTime(...pids);
+  const { record } = await rig.watch(10_000);
+  return (cpuTime(...pids) - before) / record.accesses;
+}
+
+/** The longest that Node-RED's event loop was held while `action` ran. */
+async function longestStall({ red }, action) {
+  await red.evaluate(
+    () => void (globalThis.delay = require('node:perf_hooks').monitorEventLoopDelay({ resolution: 1 })).enable(),
+  );
+  await action();
+  return red.evaluate(() => {
+    globalThis.delay.disable();
+    return globalThis.delay.max / 1e6;
+  });
+}
+
+async function measureSize(rig, names) {
+  const node = clx('tag-in', 'poll', { tags: rows(names), rate: RATES[names.length] });
+  // A node that ignores its list shows what Node-RED itself spends on a flow of this size.
+  const inert = await longestStall(rig, () => rig.deploy([{ ...node, type: 'test-sink' }]));
+  rig.standIn.download();
+  const stall = await longestStall(rig, () => rig.deploy([node], ['poll']));
+  return { inert, stall, still: await pollCost(rig, false), changing: await pollCost(rig, true) };
+}
+
+/** Without the list in the flow file, what is left is this package's own share. */
+async function stallByMessage(rig, names) {
+  await rig.deploy([clx('tag-in', 'poll')]);
+  await rig.red.evaluate((_RED, tags) => void (globalThis.tags = tags), names);
+  rig.standIn.download();
+  const stall = await longestStall(rig, async () => {
+    await rig.red.evaluate((RED) => RED.nodes.getNode('poll').receive({ tags: globalThis.tags }));
+    await until(async () => (await rig.takeTimestamps()).poll);
+  });
+  return {
+    figure: '50,000 DINTs given in msg.tags: longest stall',
+    value: `${stall.toFixed(0)} ms`,
+    target: '100 ms',
+    met: stall <= 100,
+  };
+}
+
+async function prepare(standIn) {
+  const names = standIn.addTags(50_000);
+  return { names, bare: await bareLoop(standIn, names.slice(0, 1000)) };
+}
+
+async function measure(rig, { names, bare }) {
+  const results = [];
+  let smallest;
+  for (const size of Object.keys(RATES).map(Number)) {
+    const costs = await measureSize(rig, names.slice(0, size));
+    const tags = `${size.toLocaleString('en')} DINTs`;
+    for (const [state, target] of Object.entries(TARGETS)) {
+      const ratio = smallest && costs[state] / smallest[state];
+      results.push({
+        figure: `${tags} every ${RATES[size]} ms, all ${state}`,
+        value: micros(costs[state]) + (ratio ? ` (${ratio.toFixed(2)} times)` : ''),
+        baseline: smallest ? `${micros(smallest[state])} at 1,000` : `${micros(bare)}, bare koffi loop`,
+        target: smallest ? '1.5 times' : `${target} µs`,
+        met: smallest ? ratio <= 1.5 : costs[state] <= target,
+      });
+    }
+    smallest ??= costs;
+    results.push({
+      figure: `${tags}: longest stall in deploy and build`,
+      value: `${costs.stall.toFixed(0)} ms`,
+      baseline: `${costs.inert.toFixed(0)} ms, the same flow with an inert node`,
+      target: '100 ms',
+      met: costs.stall <= 100,
+    });
+  }
+  return [...results, await stallByMessage(rig, names)];
+}
+
+module.exports = {
+  title: 'Processor time of Node-RED and the host together, with no call cost',
+  run: () => withRig(prepare, measure),
+};
