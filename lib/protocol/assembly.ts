@@ -1,0 +1,100 @@
+// Class 1 connections. As in Studio 5000, input is what goes to the controller and output is what comes from it.
+import type { Fault } from '../errors';
+import { defineCall, defineFeed } from './endpoints';
+
+/** What both ends of a connection must agree on. Sizes are in bytes, without the 4 status bytes. */
+export interface Shape {
+  configInstance: number;
+  inputInstance: number;
+  outputInstance: number;
+  toControllerSize: number;
+  fromControllerSize: number;
+}
+
+/** Times are in milliseconds. */
+export interface AssemblySettings extends Shape {
+  name: string;
+  minRpi: number;
+  maxRpi: number;
+  staleAfter: number;
+}
+
+/** `direct` says which function must send the image when a connection opens. */
+export type HeldSettings = AssemblySettings & { direct: boolean };
+
+export interface Originator {
+  vendor: number;
+  serial: number;
+}
+
+export interface Refusal {
+  event: 'refused';
+  reason: 'instance' | 'owner' | 'size' | 'rpi';
+  message: string;
+  status: number;
+  extendedStatus: number;
+  originator: Originator;
+  requested: Shape & { rpi: number };
+  configured: Shape & { minRpi: number; maxRpi: number };
+  /** Like refusals that were not reported since the last one that was. */
+  repeats: number;
+}
+
+export type ConnectionEvent =
+  /** `resumed`: it was open before the listener started. */
+  | { event: 'open'; rpi: number; originator: Originator; configData: Buffer; resumed: boolean }
+  | { event: 'config'; configData: Buffer }
+  | { event: 'close'; reason: 'controller' | 'settings' | 'host' }
+  | Refusal;
+
+export interface Image {
+  data: Buffer;
+  run: boolean;
+  timestamp: number;
+}
+
+export type AssemblyUpdate =
+  | { kind: 'image'; image: Image; skipped: number }
+  | { kind: 'event'; event: ConnectionEvent; timestamp: number; skipped: number }
+  /** `lingering`: the controller still holds a connection that was opened under earlier settings. */
+  | { kind: 'health'; fault: Fault | undefined; lingering: boolean };
+
+export interface WatchRequest {
+  key: string;
+  send: 'changes' | 'always' | 'events';
+  /** The bits whose change counts; all of them if absent. */
+  mask?: Buffer;
+}
+
+export type WriteMode = 'scheduled' | 'now' | 'direct';
+
+/** Both are as long as the image. Only the bits set in `mask` change. */
+export interface Patch {
+  data: Buffer;
+  mask: Buffer;
+}
+
+export interface AssemblySummary {
+  name: string;
+  configInstance: number;
+  inputInstance: number;
+  outputInstance: number;
+  state: 'waiting' | 'open';
+  /** False while waiting. */
+  run: boolean;
+  /** In milliseconds; undefined while waiting. */
+  rpi: number | undefined;
+}
+
+/** The assembly exists for as long as this is followed. `image` is its first data to the controller. */
+export const holdAssembly = defineFeed<{ key: string; settings: HeldSettings; image?: Buffer }, AssemblyUpdate>(
+  'assembly.hold',
+);
+/** Changes anything but the shape. */
+export const adjustAssembly = defineCall<{ key: string; settings: HeldSettings }, void>('assembly.adjust');
+export const watchAssembly = defineFeed<WatchRequest, AssemblyUpdate>('assembly.watch');
+/** Answers with the whole image as it then stands. */
+export const writeAssembly = defineCall<{ key: string; patch: Patch; mode: WriteMode }, Buffer>('assembly.write', {
+  writes: true,
+});
+export const listAssemblies = defineCall<void, AssemblySummary[]>('assembly.list');
