@@ -1,5 +1,5 @@
 import type { AllowNames } from '../../lib/points/allow';
-import type { Family, SourceSettings } from '../../lib/protocol/points';
+import type { Family, PointWrite, SourceSettings } from '../../lib/protocol/points';
 import { tagAllowNames } from '../../lib/tags/allow-names';
 import type { Link, Message } from '../shared/link';
 
@@ -11,6 +11,8 @@ export interface PointFamily {
   readonly noun: string;
   /** Throws for a malformed address. */
   readonly allowNames: (address: string) => AllowNames;
+  /** The addresses that a write really changes, for `allow` to judge in place of the one given. */
+  readonly touched?: (write: PointWrite) => string[];
 }
 
 export const TAGS: PointFamily = { name: 'tags', smallPackets: false, noun: 'tag', allowNames: tagAllowNames };

@@ -39,12 +39,23 @@ export function createWriter(link: Link, saved: Saved, family: PointFamily): Inp
   const ownAddress = target === 'tag' ? textProperty('tag', saved.tag) : '';
   const requireAllowed = allowList(patternsProperty('allow', saved.allow), family.allowNames);
 
+  const requireTouchable = (write: PointWrite): void => {
+    for (const address of family.touched?.(write) ?? [write.address]) {
+      try {
+        requireAllowed(address);
+      } catch (error) {
+        throw address.trim() === write.address.trim() ? error : concerning(write.address.trim(), error);
+      }
+    }
+  };
+
   const check = ({ payload, topic }: Message): PointWrite[] => {
     try {
       const writes =
         target === 'object' ? writesOfObject(payload, family) : writeOfPayload(ownAddress || topic, payload, family);
-      for (const { address } of writes) requireAllowed(address);
-      return toPlainWrites(writes);
+      const plain = toPlainWrites(writes);
+      for (const write of plain) requireTouchable(write);
+      return plain;
     } catch (error) {
       throw followedBy(error, 'Nothing was written');
     }
