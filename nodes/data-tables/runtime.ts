@@ -1,0 +1,29 @@
+import type { NodeAPI } from 'node-red';
+import { canonicalPatterns, tableAllowNames, touchedAddresses } from '../../lib/data-tables/allow';
+import type { TableFamily } from '../../lib/data-tables/files';
+import { choiceProperty, flagProperty, patternsProperty } from '../../lib/properties';
+import type { PointFamily } from '../points/family';
+import { createPoller } from '../points/poll';
+import { createReader } from '../points/read';
+import { createWriter } from '../points/write';
+import { defineNode, type Saved } from '../shared/define-node';
+import type { InputHandler, Link } from '../shared/link';
+
+function create(RED: NodeAPI, name: TableFamily, link: Link, saved: Saved): InputHandler {
+  const operation = choiceProperty('operation', saved.operation, ['read', 'poll', 'write']);
+  const allow = operation === 'write' ? canonicalPatterns(name, patternsProperty('allow', saved.allow)) : [];
+  const family: PointFamily = {
+    name,
+    noun: 'address',
+    smallPackets: name === 'slc' && flagProperty('smallPackets', saved.smallPackets),
+    allowNames: tableAllowNames(name, allow),
+    touched: allow.length > 0 ? (write) => touchedAddresses(name, write) : undefined,
+  };
+  if (operation === 'read') return createReader(RED, link, saved, family);
+  return operation === 'poll' ? createPoller(link, saved, family) : createWriter(link, { ...saved, allow }, family);
+}
+
+export function register(RED: NodeAPI): void {
+  defineNode(RED, 'clx-plc5', { create: (link, saved) => create(RED, 'plc5', link, saved) });
+  defineNode(RED, 'clx-slc', { create: (link, saved) => create(RED, 'slc', link, saved) });
+}
