@@ -2,9 +2,9 @@ import { ClxError, concerning } from '../errors';
 import { nameWrites, PartialWrite, RefusedWrite, wasNeverSent } from '../points/write-failure';
 import { OUTCOME_UNKNOWN } from '../protocol/endpoints';
 import type { PointWrite } from '../protocol/points';
-import { elementAt, parseAddress } from './address';
-import { requireUnswapped } from './codecs';
+import { parseAddress } from './address';
 import { isIo } from './files';
+import { lookFirst } from './look-first';
 import { encode, type Operation } from './operations';
 import { isRefusal, libraryError, type MaskedWord, type Processor } from './processor';
 import { type Run, runsOf } from './runs';
@@ -34,17 +34,6 @@ function prepare(processor: Processor, { address: text, value }: PointWrite): Op
   } catch (error) {
     throw new RefusedWrite(text, error);
   }
-}
-
-/** Reads one write's last element where a plain attempt could stop half-way, run into another slot, or garble text. */
-async function lookFirst(processor: Processor, operations: readonly Operation[]): Promise<void> {
-  const [first, last] = [operations[0], operations.at(-1)];
-  if (!first || !last) return;
-  const { start, values } = last;
-  const isString = start.type.content === 'string';
-  if (!isString && first.start.element === start.element && !(start.slot !== undefined && values > 1)) return;
-  const bytes = await processor.read(elementAt(start, start.element + ('data' in last ? values - 1 : 0)), 1);
-  if (isString) requireUnswapped(bytes, 0);
 }
 
 /** A bit that is written twice gets two requests, or the program could never see its first value. */

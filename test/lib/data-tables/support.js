@@ -5,7 +5,7 @@ const { PLC5, SLC, useSimulators } = require('../simulator/support');
 
 /**
  * Gives a function that opens a source on a still simulator. `calls` lists the data table calls as
- * `function address count`; `rig.intercept(name, args)` may throw in place of one.
+ * `function address count`; `rig.intercept(name, args)` may change one, or throw in its place.
  */
 function useTables() {
   const openSimulator = useSimulators();

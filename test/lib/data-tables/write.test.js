@@ -43,7 +43,7 @@ describe('writing data tables', () => {
     await rig.write(sequence(20, (index) => [`N20:${900 + index}/15`, 1]));
     assert.deepEqual(sizes(), [18, 2]);
     await rig.write({ 'PD14:0.1{81}': sequence(81) });
-    for (const call of rig.takeCalls()) assert.match(call, /\.\d*[13579]$/, 'a float stays in one request');
+    for (const call of writesOf(rig)) assert.match(call, /\.\d*[13579]$/, 'a float stays in one request');
   });
 
   it('keeps the order, and gives a bit that is written twice two requests', async () => {
@@ -127,6 +127,26 @@ describe('writing data tables', () => {
     rig.setWords('ST9:1', [3, 0, 0x4142, 0x4300]);
     await assert.rejects(rig.write({ 'ST9:1': 'new' }), { code: 'CLX_ASSUMPTION' });
     assert.deepEqual(writesOf(rig), []);
+  });
+
+  it('refuses to write a numbered word when the library would take it for another', async () => {
+    const rig = await open('plc5');
+    rig.setWords('BT12:0', [1, 2, 3]);
+    rig.intercept = (name, args) => name.endsWith('Read') && (args[1] = args[1].replace(/\.\d+$/, ''));
+    await assert.rejects(rig.write({ 'BT12:0.4': 9 }), { code: 'CLX_ASSUMPTION' });
+    assert.deepEqual(writesOf(rig), []);
+  });
+
+  it('never gives a count to a write of a compound element, but for one named word of a PLC-5', async () => {
+    const writes = { 'T4:0{2}': [{ PRE: 1, ACC: 2 }, { ACC: 3 }], 'R6:0.0': 1 };
+    const [slc, plc5] = [await open('slc'), await open('plc5')];
+    await slc.write(writes);
+    await plc5.write({ ...writes, 'BT12:0': sequence(6) });
+    const counted = [...writesOf(slc), ...writesOf(plc5)].filter((call) => !call.includes('ReadModWrite'));
+    assert.deepEqual(
+      counted,
+      ['T4:0.PRE', 'T4:0.ACC', 'T4:1.ACC'].map((word) => `plc5WordRangeWrite ${word} 1`),
+    );
   });
 
   it('says how far a failed write got, and sends nothing after it', async () => {
