@@ -1,7 +1,7 @@
 # shellcheck shell=sh
 # Read by the scripts in bin.
 CLX_HOME=/opt/clx-node-red
-export CLX_DATA="${CLX_DATA:-/var/lib/clx-node-red}"
+export CLX_DATA=/var/lib/clx-node-red
 export PATH="$CLX_HOME/runtime/bin:$PATH"
 
 # Debian 8's authorities are out of date, and its OpenSSL settings are for another version.

@@ -1,6 +1,7 @@
 // The `clx-node-red` command.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { filesUnder } from './checksums';
 import { appFolder, load } from './files';
 import { runNodeRed } from './node-red';
 import { changePassword } from './password';
@@ -20,7 +21,8 @@ function check(): void {
     dependencies: Record<string, string>;
   };
   const koffi = load<{ version: string }>('koffi');
-  load('node-red-contrib-controllogix-backplane/dist/nodes/index.js');
+  const nodes = join(appFolder, 'node_modules', 'node-red-contrib-controllogix-backplane', 'dist', 'nodes');
+  for (const file of filesUnder(nodes)) if (file.endsWith('/runtime.js')) load(join(nodes, file));
   console.log(`node ${process.versions.node} (${process.platform}-${process.arch})\nkoffi ${koffi.version}`);
   for (const [name, version] of Object.entries(dependencies)) console.log(`${name} ${version}`);
 }

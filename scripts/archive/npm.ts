@@ -1,10 +1,14 @@
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { cacheFolder, run } from './workspace';
+import { buildFolder, cacheFolder, run } from './workspace';
 
 /** Returns the file that `npm pack` wrote into `folder`. */
 export function pack(spec: string, folder: string): string {
-  const lines = run('npm', ['pack', '--loglevel=error', '--pack-destination', folder, spec]).trim().split('\n');
+  // Packing the project rebuilds dist/, so two archive builds take turns.
+  const command = ['npm', 'pack', '--loglevel=error', '--pack-destination', folder, spec];
+  const lines = run('flock', [join(buildFolder, 'pack.lock'), ...command])
+    .trim()
+    .split('\n');
   return join(folder, lines.at(-1) ?? '');
 }
 

@@ -27,11 +27,8 @@ function log(text: string | Buffer): void {
 
 async function listenForStop(stop: () => void): Promise<void> {
   const server = createServer((client) => client.on('data', stop).on('error', () => client.destroy()));
-  try {
-    await once(server.listen(pipeName()), 'listening');
-  } catch (error) {
-    throw new Error('Node-RED is already running. Run "clx-node-red stop" first.', { cause: error });
-  }
+  if (await isSupervised()) throw new Error('Node-RED is already running. Run "clx-node-red stop" first.');
+  await once(server.listen(pipeName()), 'listening');
   // The listeners keep the process alive while Node-RED, which gets the same console event, stops.
   for (const signal of ['SIGINT', 'SIGBREAK', 'SIGHUP']) process.on(signal, stop);
 }
