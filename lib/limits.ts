@@ -1,4 +1,4 @@
-/** Input past these is refused at once. docs/limits.md lists them for users. */
+/** Input past these is refused at once. docs/errors.md lists them for users. */
 export const LIMITS = {
   pointsInList: 100_000,
   /** Bytes that one list may read. */

@@ -1,13 +1,31 @@
 import type { NodeAPI } from 'node-red';
-import { existsSync, readdirSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import * as assemblyIn from './assembly-in/runtime';
+import * as assemblyOut from './assembly-out/runtime';
+import * as assembly from './assembly/runtime';
+import * as backplane from './backplane/runtime';
+import * as clock from './clock/runtime';
+import * as dataTables from './data-tables/runtime';
+import * as device from './device/runtime';
+import * as display from './display/runtime';
+import * as events from './events/runtime';
+import * as led from './led/runtime';
+import * as messageIn from './message-in/runtime';
+import * as messageResponse from './message-response/runtime';
+import * as ownModule from './module/runtime';
+import * as simulator from './simulator/runtime';
+import * as switches from './switches/runtime';
+import * as tagBrowse from './tag-browse/runtime';
+import * as tagIn from './tag-in/runtime';
+import * as tagRead from './tag-read/runtime';
+import * as tagWrite from './tag-write/runtime';
 
-/** Each folder's `runtime` exports `register(RED)`. */
+const NODES = [
+  [backplane, simulator],
+  [tagRead, tagIn, tagWrite, tagBrowse, dataTables],
+  [assembly, assemblyIn, assemblyOut, messageIn, messageResponse],
+  [display, led, switches, device, clock, ownModule, events],
+].flat();
+
 export = function registerNodes(RED: NodeAPI): void {
-  const load = createRequire(__filename);
-  for (const folder of readdirSync(__dirname)) {
-    const runtime = join(__dirname, folder, 'runtime.js');
-    if (existsSync(runtime)) (load(runtime) as { register(RED: NodeAPI): void }).register(RED);
-  }
+  for (const node of NODES) node.register(RED);
 };

@@ -13,7 +13,7 @@ export async function loadBackend({ backend, library, project, callCosts }: Host
     return loadLibrary(library);
   }
   const { createSimulator } = await import('../simulator/index.js');
-  const simulator = createSimulator({ callCosts });
-  void project;
+  const { readProjectFile } = await import('../project/l5x/index.js');
+  const simulator = createSimulator({ callCosts, project: project ? await readProjectFile(project) : undefined });
   return { api: simulator.api, missing: simulator.missing, simulator };
 }

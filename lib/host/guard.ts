@@ -3,8 +3,8 @@ import type { OcxApi, OcxFunction } from '../ocx/api';
 import { OCX } from '../ocx/constants';
 import { hasReturnCode } from '../ocx/return-codes';
 import { TagBatch } from '../ocx/tag-batch';
+import type { Counters } from '../protocol/module';
 import { type HostSettings, panelAccessError } from '../protocol/settings';
-import type { Counters } from './host';
 
 /** What the manual allows after OpenNB, and the two functions that take no handle. */
 const PANEL_FUNCTIONS = new Set<OcxFunction>([

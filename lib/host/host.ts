@@ -2,23 +2,13 @@ import type { OcxApi, OcxFunction } from '../ocx/api';
 import type { PointSource } from '../points/source';
 import type { Call, Feed } from '../protocol/endpoints';
 import type { Notice } from '../protocol/messages';
+import type { Counters } from '../protocol/module';
 import type { Outlet } from '../protocol/outlet';
 import type { Family, SourceSettings } from '../protocol/points';
 import type { HostSettings } from '../protocol/settings';
 import type { Routes } from '../scheduling/routes';
 import type { Simulator } from '../simulator';
 import type { TagDatabases } from '../tags/databases';
-
-export interface Counters {
-  /** Library calls. */
-  calls: number;
-  /** Tag accesses within those calls. */
-  accesses: number;
-  /** Calls that failed. */
-  errors: number;
-  /** Polls that were left out because the last one, or the flow, had not finished. */
-  overruns: number;
-}
 
 /** What a service in `services/` is given once the library is open. */
 export interface Host {
@@ -35,7 +25,11 @@ export interface Host {
   readonly sources: Map<Family, (settings: SourceSettings) => PointSource>;
 
   /** Handlers start in the order that requests arrived. What one throws goes to the caller. */
-  serve<Params, Result>(call: Call<Params, Result>, handler: (params: Params) => Result | Promise<Result>): void;
+  serve<Params, Result>(
+    this: void,
+    call: Call<Params, Result>,
+    handler: (params: Params) => Result | Promise<Result>,
+  ): void;
   /** `open` returns the function that ends the feed, which also runs when the host stops. */
   supply<Params, Event>(feed: Feed<Params, Event>, open: (params: Params, outlet: Outlet<Event>) => () => void): void;
   notify(notice: Notice): void;

@@ -21,6 +21,8 @@ export interface SimulatorOptions {
 }
 
 export interface Simulator extends OcxLibrary {
+  /** What slot 0 started with. */
+  readonly project: Project;
   readonly controls: SimulatorControls;
   /**
    * The API as the plant itself would use it, for setting and showing values through the product's codecs.
@@ -42,6 +44,7 @@ export function createSimulator(options: SimulatorOptions = {}): Simulator {
   return {
     api,
     missing,
+    project,
     controls: createControls(application, Object.keys(api) as OcxFunction[]),
     privileged: createPrivilegedApi(new Caller(world, true)),
     dispose: () => world.dispose(),

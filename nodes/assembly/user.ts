@@ -11,6 +11,17 @@ function findAssembly(RED: NodeAPI, { assembly }: Saved): AssemblyNode | undefin
   return node?.type === 'clx-assembly' ? (node as AssemblyNode) : undefined;
 }
 
+export function requireAssembly(RED: NodeAPI, saved: Saved): ConfiguredAssembly {
+  const node = findAssembly(RED, saved);
+  if (!node) throw new ClxError('CLX_NO_ASSEMBLY', 'This node has no assembly. Choose one in its dialog');
+  if ('code' in node.assembly) throw fromFault(node.assembly);
+  if (saved.backplane && saved.backplane !== node.backplaneId) {
+    const mismatch = `This node names another connection than its assembly ${quote(node.assembly.settings.name)}`;
+    throw new ClxError('CLX_BAD_CONFIG', `${mismatch}. Give both the same one`);
+  }
+  return node.assembly;
+}
+
 export function defineAssemblyUser(
   RED: NodeAPI,
   type: string,
@@ -18,16 +29,8 @@ export function defineAssemblyUser(
 ): void {
   defineNode(RED, type, {
     backplaneId: (saved) => findAssembly(RED, saved)?.backplaneId,
-    create(link, saved) {
-      const node = findAssembly(RED, saved);
-      if (!node) throw new ClxError('CLX_NO_ASSEMBLY', 'This node has no assembly. Choose one in its dialog');
-      if ('code' in node.assembly) throw fromFault(node.assembly);
-      if (saved.backplane && saved.backplane !== node.backplaneId) {
-        const mismatch = `This node names another connection than its assembly ${quote(node.assembly.settings.name)}`;
-        throw new ClxError('CLX_BAD_CONFIG', `${mismatch}. Give both the same one`);
-      }
-      return create(link, saved, node.assembly);
-    },
+    check: (saved) => requireAssembly(RED, saved),
+    create: (link, saved) => create(link, saved, requireAssembly(RED, saved)),
   });
 }
 

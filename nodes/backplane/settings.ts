@@ -1,8 +1,10 @@
+import type { NodeAPI } from 'node-red';
 import { resolve } from 'node:path';
 import { choiceProperty, flagProperty, isEmpty, numberProperty, textProperty } from '../../lib/properties';
 import type { HostSettings } from '../../lib/protocol/settings';
 import { normaliseRoute } from '../../lib/route';
 import type { Int64Form } from '../../lib/values/value';
+import { CHOICES, DEFAULT_PATH, TIMEOUTS } from './choices';
 
 export interface BackplaneSettings {
   host: HostSettings;
@@ -13,31 +15,30 @@ export interface BackplaneSettings {
   int64: Int64Form;
 }
 
-const DEFAULT_PATH = 'p:1,s:0';
-const DEFAULT_TIMEOUT = 2500;
-/** The library takes a 16-bit number of milliseconds. */
-const TIMEOUTS = { least: 1, most: 65_535 };
+export function userDirOf(RED: NodeAPI): string {
+  return RED.settings.userDir ?? process.cwd();
+}
 
 /** Settings of the other backend are dropped, so they cannot cause a conflict. A relative project is in `userDir`. */
 export function parseBackplaneSettings(saved: Record<string, unknown>, userDir: string): BackplaneSettings {
-  const backend = choiceProperty('backend', saved.backend, ['module', 'simulator']);
+  const backend = choiceProperty('backend', saved.backend, CHOICES.backend);
   const simulated = backend === 'simulator';
   const project = simulated ? textProperty('project', saved.project) : '';
   return {
     host: {
       backend,
-      access: choiceProperty('access', saved.access, ['host', 'panel']),
-      connectionSize: choiceProperty('connectionSize', saved.connectionSize, ['large', 'medium', 'small']),
-      resetPolicy: choiceProperty('resetPolicy', saved.resetPolicy, ['refuse', 'allow']),
+      access: choiceProperty('access', saved.access, CHOICES.access),
+      connectionSize: choiceProperty('connectionSize', saved.connectionSize, CHOICES.connectionSize),
+      resetPolicy: choiceProperty('resetPolicy', saved.resetPolicy, CHOICES.resetPolicy),
       library: simulated ? '' : textProperty('library', saved.library),
       hostNode: simulated ? '' : textProperty('hostNode', saved.hostNode),
       project: project && resolve(userDir, project),
       callCosts: simulated && flagProperty('callCosts', saved.callCosts),
     },
     path: isEmpty(saved.path) ? DEFAULT_PATH : normaliseRoute(saved.path),
-    timeout: numberProperty('timeout', saved.timeout, DEFAULT_TIMEOUT, TIMEOUTS),
+    timeout: numberProperty('timeout', saved.timeout, TIMEOUTS.fallback, TIMEOUTS),
     readOnly: flagProperty('readOnly', saved.readOnly),
     allowIoWrites: flagProperty('allowIoWrites', saved.allowIoWrites),
-    int64: choiceProperty('int64', saved.int64, ['auto', 'string', 'bigint']),
+    int64: choiceProperty('int64', saved.int64, CHOICES.int64),
   };
 }

@@ -5,12 +5,13 @@ import { choiceProperty, flagProperty, patternsProperty } from '../../lib/proper
 import type { PointFamily } from '../points/family';
 import { createPoller } from '../points/poll';
 import { createReader } from '../points/read';
+import { POINT_OPERATIONS } from '../points/settings';
 import { createWriter } from '../points/write';
 import { defineNode, type Saved } from '../shared/define-node';
 import type { InputHandler, Link } from '../shared/link';
 
 function create(RED: NodeAPI, name: TableFamily, link: Link, saved: Saved): InputHandler {
-  const operation = choiceProperty('operation', saved.operation, ['read', 'poll', 'write']);
+  const operation = choiceProperty('operation', saved.operation, POINT_OPERATIONS);
   const allow = operation === 'write' ? canonicalPatterns(name, patternsProperty('allow', saved.allow)) : [];
   const family: PointFamily = {
     name,

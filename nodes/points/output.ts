@@ -3,8 +3,9 @@ import { choiceProperty } from '../../lib/properties';
 import type { Readings } from '../../lib/protocol/points';
 import type { Value } from '../../lib/values/value';
 import type { Message, Send } from '../shared/link';
+import { OUTPUTS } from './settings';
 
-export type Output = 'object' | 'each';
+export type Output = (typeof OUTPUTS)[number];
 
 /** Messages sent in one turn of the event loop, so that a long list does not hold it. */
 const MESSAGES_PER_TURN = 500;
@@ -12,7 +13,7 @@ const MOST_DETAILED = 5;
 const MOST_NAMED = 50;
 
 export function outputProperty(value: unknown): Output {
-  return choiceProperty('output', value, ['object', 'each']);
+  return choiceProperty('output', value, OUTPUTS);
 }
 
 function fillObject(message: Message, keys: readonly string[], readings: Readings): Message {

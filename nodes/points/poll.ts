@@ -1,5 +1,4 @@
 import type { Fault } from '../../lib/errors';
-import { LIMITS } from '../../lib/limits';
 import { parsePointList, type PointList } from '../../lib/points/list';
 import { choiceProperty, isEmpty, numberProperty } from '../../lib/properties';
 import { pollPoints, type PollUpdate, type SendMode, type SourceSettings } from '../../lib/protocol/points';
@@ -7,9 +6,7 @@ import type { Saved } from '../shared/define-node';
 import type { InputHandler, Link, Message } from '../shared/link';
 import { counted, type PointFamily, sourceOf } from './family';
 import { combineFaults, type Output, outputProperty, sendReadings } from './output';
-
-const DEFAULT_RATE = 1000;
-const RATES = { least: 0, most: LIMITS.longestRate };
+import { POLL_RATES, SEND_MODES } from './settings';
 
 class Poll {
   private readonly output: Output;
@@ -28,9 +25,9 @@ class Poll {
     private readonly family: PointFamily,
   ) {
     this.output = outputProperty(saved.output);
-    this.send = choiceProperty('send', saved.send, ['changes', 'all-on-change', 'always']);
+    this.send = choiceProperty('send', saved.send, SEND_MODES);
     this.list = parsePointList(saved.tags);
-    this.rate = numberProperty('rate', saved.rate, DEFAULT_RATE, RATES);
+    this.rate = numberProperty('rate', saved.rate, POLL_RATES.fallback, POLL_RATES);
     this.source = sourceOf(link, family);
     link.onHostDown((fault) => this.stop && this.reportOutage(fault));
     link.observe({ state: ({ name }) => name === 'up' && this.showIdle() });
@@ -39,7 +36,7 @@ class Poll {
 
   /** Checks the whole message before it changes anything. */
   steer(message: Message): void {
-    const rate = numberProperty('msg.rate', message.rate, this.rate, RATES);
+    const rate = numberProperty('msg.rate', message.rate, this.rate, POLL_RATES);
     const list = isEmpty(message.tags) ? this.list : parsePointList(message.tags);
     const source = isEmpty(message.path) ? this.source : sourceOf(this.link, this.family, message);
     if (rate === this.rate && list === this.list && source.path === this.source.path) return;

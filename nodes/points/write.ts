@@ -9,6 +9,7 @@ import { isRecord } from '../../lib/values/value';
 import type { Saved } from '../shared/define-node';
 import type { InputHandler, Link, Message } from '../shared/link';
 import { type PointFamily, sourceOf } from './family';
+import { WRITE_TARGETS } from './settings';
 
 function writesOfObject(payload: unknown, { noun }: PointFamily): PointWrite[] {
   const count = isRecord(payload) ? Object.keys(payload).length : 0;
@@ -35,7 +36,7 @@ function toPlainWrites(writes: readonly PointWrite[]): PointWrite[] {
 
 /** Writes each message's points, and passes the message on once the device has confirmed. */
 export function createWriter(link: Link, saved: Saved, family: PointFamily): InputHandler {
-  const target = choiceProperty('target', saved.target, ['tag', 'topic', 'object']);
+  const target = choiceProperty('target', saved.target, WRITE_TARGETS);
   const ownAddress = target === 'tag' ? textProperty('tag', saved.tag) : '';
   const requireAllowed = allowList(patternsProperty('allow', saved.allow), family.allowNames);
 

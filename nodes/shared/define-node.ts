@@ -14,6 +14,8 @@ export interface NodeDefinition {
   readonly worksOnPanel?: boolean;
   /** The id of its `clx-backplane`, for a node that does not name it in `backplane`. */
   backplaneId?(saved: Saved): unknown;
+  /** Throws for what is wrong even before the connection is looked at. */
+  check?(saved: Saved): unknown;
   /**
    * Sets the node up, and returns its input handler if it has an input. What this throws is reported, and given
    * to every message. What the handler throws goes to `done`.
@@ -46,6 +48,7 @@ function setUp(RED: NodeAPI, node: Node, saved: Saved, definition: NodeDefinitio
   const status = new Status(node, backplane?.simulated ?? false);
   let link: Link | undefined;
   try {
+    definition.check?.(saved);
     link = connect(node, status, backplane, saved);
     if (link.settings.host.access === 'panel' && !definition.worksOnPanel) throw panelAccessError();
     return [status, definition.create(link, saved)];

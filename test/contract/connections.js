@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
 const { OCX, dints, fails, assertHas } = require('./common');
-const { waitFor } = require('../support/stand-in-wait');
+const { until } = require('../support/until');
 
 const REG_PARAM = process.arch === 'ia32' ? 0xfedcba98n : 0xfedcba9876543211n;
 const ACCEPT = () => ({ status: OCX.OCX_SUCCESS });
@@ -57,11 +57,13 @@ module.exports = (rig) => {
   it('receives the output image behind its run bit', async () => {
     const { connection, handle } = await connect();
     const received = (bytes) =>
-      waitFor('the image', () =>
-        rig.api.readConnected(handle, 0, 12).then(
-          (image) => image.equals(bytes),
-          () => false,
-        ),
+      until(
+        () =>
+          rig.api.readConnected(handle, 0, 12).then(
+            (image) => image.equals(bytes),
+            () => false,
+          ),
+        'the image',
       );
     connection.setOutput(dints(5, 6));
     await received(dints(1, 5, 6));

@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
 const { OCX, fails, assertHas } = require('./common');
-const { waitFor } = require('../support/stand-in-wait');
+const { until } = require('../support/until');
 
 module.exports = (rig) => {
   const listen = (onService) => rig.api.registerAssemblyObj(3n, assert.fail, onService);
@@ -19,7 +19,7 @@ module.exports = (rig) => {
         timeout: 30000,
       }),
     );
-    await waitFor('both requests', () => seen.length === 2);
+    await until(() => seen.length === 2, 'both requests');
     assertHas(seen[0], {
       objHandle,
       regParam: 3n,

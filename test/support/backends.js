@@ -2,12 +2,12 @@ const { startNodeRed } = require('./node-red');
 const { createStandIn } = require('./stand-in');
 
 /** Gives the enclosing `describe` one Node-RED and one stand-in, as `rig.red`, `rig.standIn` and `rig.module`. */
-function useStandIn() {
+function useStandIn({ env, ...options } = {}) {
   const rig = {};
   before(async () => {
     rig.standIn = createStandIn();
     rig.module = { id: 'clx', type: 'clx-backplane', backend: 'module', library: rig.standIn.library };
-    rig.red = await startNodeRed({ env: rig.standIn.env });
+    rig.red = await startNodeRed({ ...options, env: { ...rig.standIn.env, ...env } });
   });
   afterEach(() => rig.standIn.clearFaults());
   after(async () => {

@@ -43,10 +43,14 @@ class NodeRed {
     for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (this.log += text));
     child.on('message', (event) => {
       if (event.kind === 'sent') this.#sent.push(event);
-      if (event.kind === 'status') this.#statuses.set(event.id, event.status);
+      if (event.kind === 'status') this.#noteStatus(event);
       if (event.kind === 'started') this.#starts++;
       if (event.kind === 'done') this.#waiting.get(`${event.id} ${event.msgid}`)?.(event);
     });
+  }
+
+  #noteStatus({ id, status }) {
+    this.#statuses.set(id, [...(this.#statuses.get(id) ?? []).slice(-20), status]);
   }
 
   async ready() {
@@ -126,7 +130,12 @@ class NodeRed {
   }
 
   status(id) {
-    return this.#statuses.get(id) ?? {};
+    return this.#statuses.get(id)?.at(-1) ?? {};
+  }
+
+  /** The texts of a node's latest statuses. */
+  statuses(id) {
+    return (this.#statuses.get(id) ?? []).map((status) => status?.text);
   }
 
   forget() {

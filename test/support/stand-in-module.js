@@ -1,5 +1,5 @@
 // The stand-in's front panel, events, clocks and data tables.
-const { waitFor } = require('./stand-in-wait');
+const { until } = require('./until');
 
 const NO_HANDLER = -1;
 
@@ -13,12 +13,12 @@ function moduleControls(control) {
     async fatalFault() {
       const before = control('record').fatalFaultsHandled;
       control('events', '', [1, 0]);
-      await waitFor('the fatal fault to be delivered', () => control('events').fatalFaultsDue === 0);
+      await until(() => control('events').fatalFaultsDue === 0, 'the fatal fault to be delivered');
       return { handled: control('record').fatalFaultsHandled > before };
     },
     async requestReset() {
       const index = control('events', '', [0, 1]).resetsAsked - 1;
-      await waitFor('the answer to a reset request', () => control('events').resetsAnswered > index);
+      await until(() => control('events').resetsAnswered > index, 'the answer to a reset request');
       const { answer } = control('events', '', [0, 0, index]);
       return { handled: answer !== NO_HANDLER, accepted: answer === NO_HANDLER || answer === 0 };
     },

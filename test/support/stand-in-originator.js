@@ -1,10 +1,10 @@
 // The controller's side of the stand-in's backplane. As in Studio 5000, input is what goes to the controller.
-const { waitFor } = require('./stand-in-wait');
+const { until } = require('./until');
 
 function connectionOf(control, id) {
   const state = () => control('connection', '', [id]);
   async function answer() {
-    await waitFor('connect_proc to answer', () => !state().pending);
+    await until(() => !state().pending, 'connect_proc to answer');
     const { status, extendedStatus } = state();
     return { status, extendedStatus };
   }
@@ -54,7 +54,7 @@ function originatorControls(control) {
     async sendMessage({ service, instance = 1, attribute = 3, offset = 0, slot = 0, data = [], timeout }) {
       const id = control('send_message', '', [service, instance, attribute, offset, slot], Buffer.from(data));
       const settled = () => [message(id)].find(({ answers, lost }) => answers > 0 || lost);
-      return waitFor('the answer to a MSG', settled, timeout);
+      return until(settled, 'the answer to a MSG', timeout);
     },
     /** A MSG as it stands now; `answers` above 1 means that it was answered twice. */
     message,

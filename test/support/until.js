@@ -7,7 +7,7 @@ async function until(check, what = check.toString(), limit = 30_000) {
     const result = await check();
     if (result) return result;
     if (Date.now() > end) throw new Error(`Gave up waiting for ${what}`);
-    await pause(10);
+    await pause(5);
   }
 }
 

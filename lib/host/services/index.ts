@@ -1,11 +1,16 @@
-import { readdirSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import type { Host } from '../host';
+import * as assembly from './assembly';
+import * as clock from './clock';
+import * as dataTables from './data-tables';
+import * as devices from './devices';
+import * as ownModule from './module';
+import * as panel from './panel';
+import * as points from './points';
+import * as simulator from './simulator';
+import * as tags from './tags';
 
-/** Every other file here exports `install(host)`. */
 export function installServices(host: Host): void {
-  const load = createRequire(__filename);
-  for (const file of readdirSync(__dirname).filter((name) => name !== 'index.js')) {
-    (load(`./${file}`) as { install(host: Host): void }).install(host);
+  for (const service of [assembly, clock, dataTables, devices, ownModule, panel, points, simulator, tags]) {
+    service.install(host);
   }
 }

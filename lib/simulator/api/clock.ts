@@ -1,13 +1,14 @@
 import type { OcxApi } from '../../ocx/api';
 import { OCX } from '../../ocx/constants';
-import { type ControllerClock, fromSystemTime, MINUTE, toSystemTime } from '../logix/clock';
+import { fromSystemTime, LOCAL_EPOCH, toSystemTime } from '../../ocx/system-time';
+import type { ControllerClock } from '../logix/clock';
 import { refuse, requireParameter } from '../refusal';
 import type { Caller } from './caller';
 
 type ClockFunctions = Pick<OcxApi, 'getWCTime' | 'getWCTimeUTC' | 'setWCTime' | 'setWCTimeUTC'>;
 
 const FIRST_REVISION_WITH_UTC = 16;
-const LOCAL_EPOCH = Date.UTC(1972, 0, 1);
+const MINUTE = 60_000;
 
 const microseconds = (milliseconds: number): bigint => BigInt(Math.max(milliseconds, 0)) * 1000n;
 

@@ -9,6 +9,8 @@ import { type Addressed, type Bytes, bytes, controllerAt, deviceAt, integer, onl
 
 /** Memory as a controller's own logic reaches it. Names and addresses are in the library's form. */
 export interface MemoryControls {
+  /** What kind of addresses a device has. */
+  getFamily(request: Addressed): 'tags' | 'plc5' | 'slc';
   /** `count` elements; without it, a whole array or the one element named. A true BOOL is 0xFF. */
   getTag(request: Addressed & { name: string; count?: number }): Buffer;
   /** Writes whole elements, from the one named. */
@@ -38,6 +40,7 @@ export function memoryControls({ chassis }: World): MemoryControls {
   }
 
   return {
+    getFamily: (request) => deviceAt(chassis, only(request, 'path').path).processor?.family ?? 'tags',
     getTag(request) {
       const { path, name, count } = only(request, 'path', 'name', 'count');
       const place = locate(path, name);

@@ -53,8 +53,8 @@ export interface OriginatorControls {
   nullOpen(request: OnConnection & { configData: Bytes }): CipStatus;
   closeConnection(request?: OnConnection): void;
   setRun(request: OnConnection & { run: boolean }): void;
-  /** The module has it after the next RPI. `offset` does not count the status bytes. */
-  setOutput(request: OnConnection & { data: Bytes; offset?: number }): void;
+  /** The module has it after the next RPI. `offset` does not count the status bytes; `mask` picks bits of `data`. */
+  setOutput(request: OnConnection & { data: Bytes; offset?: number; mask?: Bytes }): void;
   getInput(request?: OnConnection): Buffer;
   listConnections(): ConnectionState[];
   sendMessage(request: MessageRequest): Promise<MessageReply>;
@@ -123,9 +123,14 @@ export function originatorControls({ originator, messages, chassis }: World): Or
       entryOf(only(request, 'id', 'run')).run = flag('run', request.run);
     },
     setOutput(request) {
-      const { output } = entryOf(only(request, 'id', 'data', 'offset'));
+      const { output } = entryOf(only(request, 'id', 'data', 'offset', 'mask'));
       const offset = integer('offset', request.offset ?? 0, 0, output.length);
-      output.set(bytes('data', request.data, output.length - offset), offset);
+      const data = bytes('data', request.data, output.length - offset);
+      const mask = bytes('mask', request.mask ?? [], data.length);
+      for (const [index, byte] of data.entries()) {
+        const bits = mask[index] ?? BYTE_MAX;
+        output[offset + index] = (output.readUInt8(offset + index) & ~bits) | (byte & bits);
+      }
     },
     getInput: (request = {}) => copyOf(entryOf(only(request, 'id')).input),
     listConnections: () => [...entries.values()].map(stateOf),

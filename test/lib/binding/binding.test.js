@@ -3,7 +3,7 @@ const { SLOT0, PLC5, DINT, read, write, batchOf, builtDatabase, dints, words } =
 const { loadLibrary } = require('../../../dist/lib/binding');
 const { allocatePinned, TagBatch } = require('../../../dist/lib/ocx/tag-batch');
 const { createStandIn } = require('../../support/stand-in');
-const { waitFor } = require('../../support/stand-in-wait');
+const { until } = require('../../support/until');
 
 describe('the binding', () => {
   let standIn, api, overruns;
@@ -70,7 +70,7 @@ describe('the binding', () => {
     const batch = batchOf(write('Dint1', DINT, dints(1)));
     standIn.hang('tags');
     const running = api.accessTagDataAbortable(SLOT0, batch, 1);
-    await waitFor('the hang', () => standIn.record().hanging);
+    await until(() => standIn.record().hanging, 'the hang');
     await assert.rejects(api.accessTagData(SLOT0, batch, 1), /used again/);
     batch.abort();
     standIn.clearFaults();

@@ -18,7 +18,7 @@ const { spawn } = require('node:child_process');
 const { once } = require('node:events');
 const { loadLibrary } = require('../../../dist/lib/binding');
 const { createStandIn } = require('../../support/stand-in');
-const { waitFor } = require('../../support/stand-in-wait');
+const { until } = require('../../support/until');
 
 const HOST = `const { api } = require(process.argv[1]).loadLibrary(process.argv[2]);
   api.open().then(() => api.setDisplay('CHLD')).then(() => api.getDisplay());`;
@@ -41,7 +41,7 @@ describe('the stand-in', () => {
     const child = spawn(process.execPath, args, { env: { ...process.env, ...standIn.env }, stdio: 'ignore' });
     const exited = once(child, 'exit');
     try {
-      await waitFor('the other host', () => standIn.record().hanging);
+      await until(() => standIn.record().hanging, 'the other host');
       assert.equal(standIn.panel().display, 'CHLD');
       await fails(api.open(), OCX.OCX_ERR_REOPEN);
     } finally {
@@ -90,7 +90,7 @@ describe('the stand-in', () => {
     standIn.setTag('Recipe.Name', 'Cola');
     standIn.setTag('RecipeReady', true);
     standIn.set({ plant: true });
-    await waitFor('a scan', () => standIn.getTag('Heartbeat') > 0);
+    await until(() => standIn.getTag('Heartbeat') > 0, 'a scan');
     assert.deepEqual(
       ['RecordSequence', 'Record.Batch', 'ActiveRecipe.Name', 'RecipeReady'].map((name) => standIn.getTag(name)),
       [1, 1001, 'Cola', false],
@@ -118,7 +118,7 @@ describe('the stand-in', () => {
     const echoing = standIn.echoBaseline();
     const connection = await standIn.openConnection({ inputSize: 4, outputSize: 4, rpi: 2, keepUp: true });
     connection.startCounter();
-    await waitFor('an echo', () => connection.input().readInt32LE() > 0);
+    await until(() => connection.input().readInt32LE() > 0, 'an echo');
     await connection.close();
     await echoing;
     assert.ok(connection.takeLatencies().latencies.length > 0);

@@ -1,0 +1,6 @@
+import type { Host } from '../host';
+
+/** Calls on the module itself share one queue, since the library's threads could otherwise reorder them. */
+export function inOwnTurn<T>({ routes }: Host, step: () => Promise<T>): Promise<T> {
+  return routes.run('module', 'read', step);
+}
