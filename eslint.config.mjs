@@ -14,7 +14,7 @@ export default tseslint.config(
   { files: ['**/*.js'], languageOptions: { sourceType: 'commonjs', globals: globals.node } },
   { files: ['test/**/*.js'], languageOptions: { globals: globals.mocha } },
   {
-    files: ['test/browser/**/*.js'],
+    files: ['test/browser/**/*.js', 'test/support/browser.js'],
     languageOptions: { globals: { ...globals.browser, RED: 'readonly', $: 'readonly' } },
   },
   {

@@ -1,4 +1,5 @@
 import type { NodeAPI } from 'node-red';
+import * as admin from './admin/runtime';
 import * as assemblyIn from './assembly-in/runtime';
 import * as assemblyOut from './assembly-out/runtime';
 import * as assembly from './assembly/runtime';
@@ -20,7 +21,7 @@ import * as tagRead from './tag-read/runtime';
 import * as tagWrite from './tag-write/runtime';
 
 const NODES = [
-  [backplane, simulator],
+  [backplane, simulator, admin],
   [tagRead, tagIn, tagWrite, tagBrowse, dataTables],
   [assembly, assemblyIn, assemblyOut, messageIn, messageResponse],
   [display, led, switches, device, clock, ownModule, events],

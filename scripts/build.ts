@@ -1,7 +1,8 @@
 // Builds dist/: the runtime file by file, and one editor page, help page and catalogue for the node set.
 import { buildSync } from 'esbuild';
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
+import { renderTemplates } from './templates';
 
 const root = join(__dirname, '..');
 const nodesOut = join(root, 'dist', 'nodes');
@@ -21,7 +22,8 @@ function isEditorCode(file: string): boolean {
 
 const nodeFiles = filesUnder(join(root, 'nodes'));
 const endingWith = (suffix: string): string[] => nodeFiles.filter((file) => file.endsWith(suffix));
-const concatenate = (files: string[]): string => files.map((file) => readFileSync(file, 'utf8')).join('\n');
+const read = (file: string): string => readFileSync(file, 'utf8');
+const concatenate = (files: string[]): string => files.map(read).join('\n');
 
 function buildRuntime(): void {
   const sources = [...filesUnder(join(root, 'lib')), ...nodeFiles];
@@ -36,34 +38,31 @@ function buildRuntime(): void {
   });
 }
 
+/** Each folder's `locale.json` goes under the folder's name, so its keys read `led.operation.label`. */
+const catalogue = Object.fromEntries(
+  endingWith('locale.json').map((file): [string, unknown] => [basename(dirname(file)), JSON.parse(read(file))]),
+);
+
 function buildEditorPage(): void {
-  const imports = endingWith(`${sep}editor.ts`).map((file) => `import ${JSON.stringify(file)};`);
   const { outputFiles } = buildSync({
-    stdin: { contents: imports.join('\n'), resolveDir: root },
+    entryPoints: [join(root, 'nodes', 'editor.ts')],
     absWorkingDir: root,
     bundle: true,
     write: false,
     format: 'iife',
-    target: 'es2020',
+    target: 'es2021',
   });
   const script = outputFiles.map((file) => file.text).join('');
   const parts = [
     `<style>\n${concatenate(endingWith('.css'))}</style>`,
     `<script type="text/javascript">\n${script}</script>`,
-    concatenate(endingWith('editor.html')),
+    renderTemplates(script, endingWith('editor.html').map(read), catalogue),
   ];
   writeFileSync(join(nodesOut, 'index.html'), parts.join('\n'));
 }
 
-/** Each folder's `locale.json` goes under the folder's name, so its keys read `tag-read.label.output`. */
 function buildLocale(): void {
   const folder = join(nodesOut, 'locales', 'en-US');
-  const catalogue = Object.fromEntries(
-    endingWith('locale.json').map((file): [string, unknown] => [
-      basename(dirname(file)),
-      JSON.parse(readFileSync(file, 'utf8')),
-    ]),
-  );
   mkdirSync(folder, { recursive: true });
   writeFileSync(join(folder, 'index.json'), JSON.stringify(catalogue, null, 2));
   writeFileSync(join(folder, 'index.html'), concatenate(endingWith('help.html')));
@@ -74,4 +73,4 @@ mkdirSync(nodesOut, { recursive: true });
 buildRuntime();
 buildEditorPage();
 buildLocale();
-if (existsSync(join(root, 'icons'))) cpSync(join(root, 'icons'), join(nodesOut, 'icons'), { recursive: true });
+cpSync(join(root, 'icons'), join(nodesOut, 'icons'), { recursive: true });

@@ -35,12 +35,38 @@ export interface BrowsePage {
   next?: BrowsePosition;
 }
 
+/** A row of the editor's tree. One without a type is a program. */
+export interface TreeEntry {
+  name: string;
+  label: string;
+  type?: string;
+  hasChildren: boolean;
+  /** True for one number, flag or text. */
+  hasValue: boolean;
+}
+
+export interface ExploreRequest {
+  source: SourceSettings;
+  /** A program or a tag; empty for the top. A search takes its place. */
+  parent: string;
+  search: string;
+  offset: number;
+}
+
+export const TREE_PAGE = 200;
+
+export interface TreePage {
+  entries: TreeEntry[];
+  total: number;
+}
+
 export function tooManyEntries(): ClxError {
   const cure = 'narrow the filter, or turn members off';
   return new ClxError('CLX_LIMIT', `the list would have more than ${LIMITS.browseEntries} entries; ${cure}`);
 }
 
 export const browseTags = defineCall<BrowseRequest, BrowsePage>('tags.browse');
+export const exploreTags = defineCall<ExploreRequest, TreePage>('tags.explore');
 
 /** Sends nothing itself: while it is followed, a download raises `program-changed` although no tag is being read. */
 export const watchProgram = defineFeed<SourceSettings, never>('tags.watch');

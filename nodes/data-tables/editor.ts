@@ -1,7 +1,45 @@
 import type { EditorRED } from 'node-red';
-import { tableNode } from './editor/dialog';
+import { parseAddress } from '../../lib/data-tables/address';
+import { canonicalPatterns } from '../../lib/data-tables/allow';
+import type { TableFamily } from '../../lib/data-tables/files';
+import type { AddressKind } from '../points/editor/family';
+import { listField, OUTPUT, POLLING, writeFields } from '../points/editor/fields';
+import { POINT_OPERATIONS } from '../points/settings';
+import { ROUTE } from '../route/editor/field';
+import { type Definition, flowNode, labelByOperation } from '../shared/editor/definition';
+import { BACKPLANE, choiceField, type Field, flagField } from '../shared/editor/fields';
 
 declare const RED: EditorRED;
 
-RED.nodes.registerType('clx-plc5', { ...tableNode('plc5'), paletteLabel: 'PLC-5', icon: 'clx-plc5.svg' });
-RED.nodes.registerType('clx-slc', { ...tableNode('slc'), paletteLabel: 'SLC', icon: 'clx-slc.svg' });
+function onlyFor(operations: string[], fields: Field[]): Field[] {
+  return fields.map((field) => ({
+    ...field,
+    when: (node) => operations.includes(String(node.operation)) && field.when?.(node) !== false,
+  }));
+}
+
+function tableNode(family: TableFamily, ...own: Field[]): Definition {
+  const kind: AddressKind = {
+    text: 'data-tables',
+    checkAddress: (address) => parseAddress(family, address),
+    checkPatterns: (patterns) => canonicalPatterns(family, patterns),
+    browsable: false,
+  };
+  return flowNode({
+    text: `data-tables.${family}`,
+    icon: `clx-${family}.svg`,
+    label: labelByOperation(`data-tables.${family}`),
+    fields: [
+      BACKPLANE,
+      { ...ROUTE, text: 'data-tables.path' },
+      ...own,
+      choiceField('data-tables.operation', 'cog', POINT_OPERATIONS),
+      ...onlyFor(['write'], writeFields(kind)),
+      ...onlyFor(['poll'], POLLING),
+      ...onlyFor(['read', 'poll'], [OUTPUT, listField(kind, ({ operation }) => operation === 'poll')]),
+    ],
+  });
+}
+
+RED.nodes.registerType('clx-plc5', { ...tableNode('plc5') });
+RED.nodes.registerType('clx-slc', { ...tableNode('slc', flagField('data-tables.smallPackets')) });

@@ -1,23 +1,15 @@
-import type { EditorNodeProperties, EditorRED } from 'node-red';
-import { LOOK, text } from '../assembly/editor/form';
+import type { EditorRED } from 'node-red';
+import { flowNode } from '../shared/editor/definition';
+import { BACKPLANE } from '../shared/editor/fields';
 
 declare const RED: EditorRED;
 
-RED.nodes.registerType<EditorNodeProperties & { backplane: string }>('clx-message-response', {
-  ...LOOK,
-  icon: 'clx-message-response.svg',
-  inputs: 1,
-  outputs: 0,
-  align: 'right',
-  defaults: {
-    name: { value: '' },
-    backplane: { value: '', type: 'clx-backplane', required: true },
-  },
-  paletteLabel: () => text('message-response.title'),
-  label() {
-    return this.name || text('message-response.title');
-  },
-  labelStyle() {
-    return this.name ? 'node_label_italic' : '';
-  },
+RED.nodes.registerType('clx-message-response', {
+  ...flowNode({
+    text: 'message-response',
+    icon: 'clx-message-response.svg',
+    outputs: 0,
+    align: 'right',
+    fields: [BACKPLANE],
+  }),
 });

@@ -1,5 +1,6 @@
 import type { Call } from '../../lib/protocol/endpoints';
 import { type ControlName, simulatorControl } from '../../lib/protocol/simulator';
+import type { SimulatorControls } from '../../lib/simulator/controls';
 import { isRecord } from '../../lib/values/value';
 import type { Link, Message } from '../shared/link';
 
@@ -13,11 +14,14 @@ export interface Context {
 /** Gives the new payload, or nothing to pass the message on as it is. */
 export type Operation = (context: Context) => Promise<unknown>;
 
-type ResultOf<Name extends ControlName> =
-  ReturnType<typeof simulatorControl<Name>> extends Call<infer _, infer Result> ? Result : never;
+type ResultOf<Name extends ControlName> = Awaited<ReturnType<SimulatorControls[Name]>>;
 
 /** The simulator checks every request itself, so a flow's values go to it as they came. */
-export function control<Name extends ControlName>(link: Link, name: Name, request?: unknown): Promise<ResultOf<Name>> {
+export function control<Name extends ControlName>(
+  link: Pick<Link, 'client'>,
+  name: Name,
+  request?: unknown,
+): Promise<ResultOf<Name>> {
   return link.client.call(simulatorControl(name) as Call<unknown, ResultOf<Name>>, request);
 }
 

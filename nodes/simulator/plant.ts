@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import type { HostClient } from '../../lib/client/host-client';
 import { ClxError, fromFault } from '../../lib/errors';
 import { parsePointList } from '../../lib/points/list';
 import { isEmpty } from '../../lib/properties';
@@ -43,10 +44,11 @@ async function download(context: Context): Promise<unknown> {
   return control(link, 'download', { ...at(context), ...(same ? {} : fieldsOf(payload, 'variant')) });
 }
 
-async function turnSwitches({ link, message }: Context): Promise<void> {
-  const request = { value: message.payload };
-  await control(link, 'setSwitches', request);
-  link.client.retain('switches', () => control(link, 'setSwitches', request));
+/** Real switches stay where they are when the host restarts. */
+export async function turnSwitches(client: HostClient, value: unknown): Promise<void> {
+  const turn = (): Promise<void> => control({ client }, 'setSwitches', { value });
+  await turn();
+  client.retain('switches', turn);
 }
 
 function sendMessage({ link, message: { payload } }: Context): Promise<unknown> {
@@ -70,7 +72,7 @@ export const PLANT: Record<(typeof PLANT_OPERATIONS)[number], Operation> = {
   download,
   clock: onDevice('setClock', 'offset'),
   plant: ({ link, message }) => control(link, 'setPlant', fieldsOf(message.payload, 'moving')),
-  switches: turnSwitches,
+  switches: ({ link, message }) => turnSwitches(link.client, message.payload),
   outage: onDevice('setOutage', 'out'),
   'fatal-fault': ({ link }) => control(link, 'fatalFault'),
   'reset-request': ({ link }) => control(link, 'requestReset'),

@@ -58,7 +58,7 @@ class NodeRed {
       if (this.child.exitCode !== null) throw new Error(`Node-RED ended:\n${this.log}`);
       return /now running at (\S+)/.exec(this.log)?.[1];
     };
-    this.url = await until(running, 'Node-RED to start', 90_000);
+    this.url = (await until(running, 'Node-RED to start', 90_000)).replace(/\/?$/, '/');
     await until(() => this.#starts > 0, 'the first flows to start');
   }
 
@@ -151,9 +151,9 @@ class NodeRed {
 
 /**
  * Options: `env` and `settings` are added to Node-RED's; `userDir` is kept, for a restart; `record: false` stops
- * messages being reported, for benchmarks; `execArgv` goes to Node.
+ * messages being reported, for benchmarks; `execArgv` goes to Node; `flow` is there from the start.
  */
-async function startNodeRed({ env, settings, userDir, record = true, execArgv = [] } = {}) {
+async function startNodeRed({ env, settings, userDir, flow, record = true, execArgv = [] } = {}) {
   const folder = userDir ?? fs.mkdtempSync(path.join(os.tmpdir(), 'clx-node-red-'));
   prepareUserDir(folder, {
     uiHost: '127.0.0.1',
@@ -169,6 +169,7 @@ async function startNodeRed({ env, settings, userDir, record = true, execArgv = 
     logging: { console: { level: 'info' } },
     ...settings,
   });
+  if (flow) fs.writeFileSync(path.join(folder, 'flows.json'), JSON.stringify(flow));
   const child = fork(require.resolve('node-red/red.js'), ['--userDir', folder], {
     env: { ...process.env, ...env },
     execArgv,

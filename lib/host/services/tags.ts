@@ -1,7 +1,8 @@
 import { concerning } from '../../errors';
-import { browseTags, watchProgram } from '../../protocol/tags';
+import { browseTags, exploreTags, watchProgram } from '../../protocol/tags';
 import { Metronome } from '../../scheduling/metronome';
 import { browse } from '../../tags/browse';
+import { explore } from '../../tags/explore';
 import { tagSource } from '../../tags/source';
 import type { Host } from '../host';
 
@@ -13,6 +14,12 @@ export function install(host: Host): void {
 
   host.serve(browseTags, (request) =>
     browse(tagDatabases.get(request.source), request).catch((error: unknown) => {
+      throw concerning(request.source.path, error);
+    }),
+  );
+
+  host.serve(exploreTags, (request) =>
+    explore(tagDatabases.get(request.source), request).catch((error: unknown) => {
       throw concerning(request.source.path, error);
     }),
   );

@@ -1,6 +1,8 @@
 import { endBit, type Field, FIELD_TYPES, parseField } from '../../../lib/assembly/fields';
 import { isRecord } from '../../../lib/values/value';
-import { problemOf, type Saved, text } from './form';
+import { problemOf } from '../../shared/editor/dialog';
+import type { Saved } from '../../shared/editor/fields';
+import { text } from '../../shared/editor/page';
 
 const COLUMNS = ['name', 'type', 'offset', 'bit', 'count'] as const;
 type Column = (typeof COLUMNS)[number];
@@ -51,9 +53,7 @@ export class FieldList {
     const size = this.size();
     for (const element of this.elements()) {
       const problem = problemOf(() => fields.push(parseField($(element).data('row'), size, fields)));
-      $(element)
-        .next('.clx-field-problem')
-        .text(problem ?? '');
+      $(element).next('.clx-field-problem').text(problem);
     }
     return fields;
   }

@@ -1,0 +1,20 @@
+// The editor's entry point. The palette shows the nodes in this order.
+import './backplane/editor';
+import './tag-in/editor';
+import './tag-read/editor';
+import './tag-write/editor';
+import './tag-browse/editor';
+import './assembly/editor';
+import './assembly-in/editor';
+import './assembly-out/editor';
+import './message-in/editor';
+import './message-response/editor';
+import './data-tables/editor';
+import './display/editor';
+import './led/editor';
+import './switches/editor';
+import './device/editor';
+import './clock/editor';
+import './module/editor';
+import './events/editor';
+import './simulator/editor';

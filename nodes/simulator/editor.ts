@@ -1,0 +1,26 @@
+import type { EditorRED } from 'node-red';
+import { ASSEMBLY } from '../assembly/editor/user';
+import { ROUTE } from '../route/editor/field';
+import { flowNode } from '../shared/editor/definition';
+import { BACKPLANE, choiceField, type Saved } from '../shared/editor/fields';
+import { text } from '../shared/editor/page';
+import { CONNECTION_OPERATIONS, SIMULATOR_OPERATIONS } from './settings';
+
+declare const RED: EditorRED;
+
+const isOnConnection = ({ operation }: Saved): boolean => CONNECTION_OPERATIONS.some((name) => name === operation);
+
+RED.nodes.registerType('clx-simulator', {
+  ...flowNode({
+    text: 'simulator',
+    icon: 'clx-simulator.svg',
+    label: ({ operation }) => (operation ? text('simulator.label', { operation: operation as string }) : undefined),
+    fields: [
+      BACKPLANE,
+      choiceField('simulator.operation', 'cog', ['', ...SIMULATOR_OPERATIONS]),
+      { ...ROUTE, when: (node) => !isOnConnection(node) },
+      { ...ASSEMBLY, required: false, when: (node) => !node.operation || isOnConnection(node) },
+    ],
+  }),
+  color: '#f1cfa2',
+});

@@ -1,0 +1,146 @@
+const assert = require('node:assert/strict');
+const { assembly, reader, writer } = require('../lib/assembly/rig');
+const { SIMULATOR, clx } = require('../support/backends');
+const { useEditor } = require('../support/browser');
+const { nodeTypes } = require('../support/examples');
+
+const PLAIN = nodeTypes().filter((type) => !/^clx-(backplane|assembly)/.test(type));
+const BARE = [
+  SIMULATOR,
+  assembly('asm'),
+  reader('in'),
+  writer('out'),
+  ...PLAIN.map((type) => clx(type.slice(4), type)),
+];
+/** Forms that a flow written by hand or by a program may have. */
+const UNUSUAL = [
+  { ...SIMULATOR, id: 'strings', path: 1, timeout: '900', readOnly: 'true', allowIoWrites: 'false' },
+  clx('tag-in', 'names', { rate: 0, tags: ['Dint1', { tag: ' Real1 ', name: '<b>x</b>', deadband: '0.5', note: 1 }] }),
+  clx('tag-write', 'patterns', { target: 'topic', allow: ['Recipe*', 'Go'], path: '${ROUTE}' }),
+  clx('slc', 'table', { operation: 'write', tag: 'N7:0', allow: 'N7:*\nB3/37', smallPackets: true }),
+  clx('message-in', 'request', { instance: 7, service: '75', timeout: 500 }),
+  clx('led', 'variable', { led: '${LED}' }),
+];
+
+describe('every dialog', () => {
+  const rig = useEditor();
+  const problem = (name) => rig.page.innerText(`[data-clx-field="${name}"] .clx-problem`);
+  const errorsOf = (id) => rig.page.evaluate((id) => RED.nodes.node(id).validationErrors?.join() ?? '', id);
+  before(() => rig.show([...BARE, ...UNUSUAL]));
+
+  for (const { id, type } of [...BARE, ...UNUSUAL]) {
+    it(`opens and saves ${id} without a change, with all its texts and its help`, async () => {
+      const before = await rig.editor.saved(id);
+      await rig.editor.open(id);
+      assert.doesNotMatch(
+        await rig.page.innerText('.red-ui-tray'),
+        /\w\.(label|title|choices|hint|unit|list|tip)\b|__/,
+      );
+      await rig.editor.leave();
+      assert.deepEqual(await rig.editor.saved(id), before);
+      assert.equal(await errorsOf(id), '');
+      assert.match(await rig.page.evaluate((type) => RED.nodes.getNodeHelp(type), type), /<p>[^]+Details/);
+    });
+  }
+
+  it('shows the defaults of missing properties, and only the rows of the operation', async () => {
+    const { page } = rig;
+    await rig.editor.open('clx-slc');
+    const values = ['operation', 'output', 'rate'].map((name) => page.inputValue(`#node-input-${name}`));
+    assert.deepEqual(await Promise.all(values), ['read', 'object', '1000']);
+    const shown = () => Promise.all(['rate', 'output', 'allow'].map((name) => page.isVisible(`#node-input-${name}`)));
+    assert.deepEqual(await shown(), [false, true, false]);
+    await page.selectOption('#node-input-operation', 'write');
+    assert.deepEqual(await shown(), [false, false, true]);
+    await rig.editor.leave();
+    assert.equal((await rig.editor.saved('clx-slc')).operation, 'write');
+  });
+
+  it('shows a flag that was saved as text, and saves a change to it', async () => {
+    await rig.editor.open('strings');
+    const boxes = ['readOnly', 'allowIoWrites'].map((name) => rig.page.isChecked(`#node-config-input-${name}`));
+    assert.deepEqual(await Promise.all(boxes), [true, false]);
+    await rig.page.uncheck('#node-config-input-readOnly');
+    await rig.editor.leave();
+    assert.equal((await rig.editor.saved('strings')).readOnly, false);
+  });
+
+  it('checks names, routes, numbers and addresses as they are typed', async () => {
+    const { page } = rig;
+    await rig.editor.open('clx-tag-write');
+    for (const name of ['Cam_1:I.Zone1.Spot', 'Drive:I1.Data', 'Rack:1:SI.Pt00Data', '_dt', 'Grid[1,2].3']) {
+      await page.fill('#node-input-tag', name);
+      assert.equal(await problem('tag'), '');
+    }
+    await page.fill('#node-input-tag', '1st');
+    await page.fill('#node-input-path', '1,2,3');
+    assert.match(await problem('tag'), /must start with a letter/);
+    assert.match(await problem('path'), /not a route/);
+    await rig.editor.leave();
+    assert.match(await errorsOf('clx-tag-write'), /not a route.*not a tag name/);
+
+    await rig.editor.open('table');
+    await page.fill('#node-input-allow', 'N7');
+    await page.fill('#node-input-tag', 'PD14:0');
+    assert.match(await problem('allow'), /allow has n7/);
+    assert.match(await problem('tag'), /not an SLC address/);
+    await page.selectOption('#node-input-operation', 'poll');
+    await page.fill('#node-input-rate', '-1');
+    assert.match(await problem('rate'), /whole number from 0/);
+    await page.fill('#node-input-rate', '50');
+    await rig.editor.leave();
+    assert.equal(await errorsOf('table'), '');
+
+    await rig.editor.open('clx-plc5');
+    await page.click('.clx-list-add');
+    await page.keyboard.type('O:058');
+    await rig.editor.text('.clx-list > .clx-problem', /not octal/);
+    await rig.editor.leave('cancel');
+  });
+
+  it('shows the service code of a MSG as Studio 5000 wants it', async () => {
+    await rig.editor.open('request');
+    assert.match(await rig.page.innerText('.clx-tip'), /\(Hex\): 4b\. Class: 4\. Instance: 7/);
+    await rig.editor.leave('cancel');
+  });
+
+  it("catches an assembly's overruns and overlaps, and follows the sizes for Studio 5000", async () => {
+    const { page } = rig;
+    const row = page.locator('#clx-assembly-toController ol > li').last();
+    const rowProblem = () => row.locator('.clx-field-problem').innerText();
+    const add = async (name) => {
+      await page.click('#clx-assembly-toController .red-ui-editableList-addButton');
+      await page.waitForFunction(
+        () => document.activeElement.matches('.clx-field-name') && !document.activeElement.value,
+      );
+      await row.locator('.clx-field-name').fill(name);
+    };
+    const openFields = async () => {
+      await rig.editor.open('asm');
+      await page.click('#clx-assembly-tabs a[href="#clx-assembly-toController"]');
+    };
+    await openFields();
+    for (const name of ['speed', '<b>on</b>', 'count']) await add(name);
+    assert.match(await rowProblem(), /needs an image of 12 bytes, but the size is 8/);
+    await page.fill('#node-config-input-toControllerSize', '14');
+    assert.equal(await rowProblem(), '');
+    assert.deepEqual(await page.locator('.clx-studio [data-value]').allTextContents(), [
+      'Data - INT',
+      '1',
+      '7',
+      '2',
+      '4',
+      '4',
+    ]);
+    await row.locator('.clx-field-offset').fill('4');
+    assert.match(await rowProblem(), /overlaps "<b>on<\/b>" at byte 4/);
+    await rig.editor.leave();
+    assert.match(await errorsOf('asm'), /overlaps/);
+
+    await openFields();
+    await row.locator('.clx-field-offset').fill('8');
+    await rig.editor.leave();
+    assert.equal(await errorsOf('asm'), '');
+    assert.deepEqual((await rig.editor.saved('asm')).toControllerFields[2], { name: 'count', type: 'DINT', offset: 8 });
+  });
+});
