@@ -151,9 +151,10 @@ class NodeRed {
 
 /**
  * Options: `env` and `settings` are added to Node-RED's; `userDir` is kept, for a restart; `record: false` stops
- * messages being reported, for benchmarks; `execArgv` goes to Node; `flow` is there from the start.
+ * messages being reported, for benchmarks; `execArgv` goes to Node; `flow` is there from the start;
+ * `execPath` and `program` choose another Node and Node-RED.
  */
-async function startNodeRed({ env, settings, userDir, flow, record = true, execArgv = [] } = {}) {
+async function startNodeRed({ env, settings, userDir, flow, record = true, execArgv = [], execPath, program } = {}) {
   const folder = userDir ?? fs.mkdtempSync(path.join(os.tmpdir(), 'clx-node-red-'));
   prepareUserDir(folder, {
     uiHost: '127.0.0.1',
@@ -170,9 +171,10 @@ async function startNodeRed({ env, settings, userDir, flow, record = true, execA
     ...settings,
   });
   if (flow) fs.writeFileSync(path.join(folder, 'flows.json'), JSON.stringify(flow));
-  const child = fork(require.resolve('node-red/red.js'), ['--userDir', folder], {
+  const child = fork(program ?? require.resolve('node-red/red.js'), ['--userDir', folder], {
     env: { ...process.env, ...env },
     execArgv,
+    execPath,
     serialization: 'advanced',
     stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
   });

@@ -1,0 +1,142 @@
+// Installs the package as users do, from the npm registry's own Node and Node-RED.
+const assert = require('node:assert/strict');
+const { execFileSync } = require('node:child_process');
+const fs = require('node:fs');
+const os = require('node:os');
+const path = require('node:path');
+const manifest = require('../../package.json');
+const { SIMULATOR, clx } = require('../support/backends');
+const { Editor } = require('../support/browser');
+const { nodeTypes, exampleFiles } = require('../support/examples');
+const { startNodeRed } = require('../support/node-red');
+const { createStandIn } = require('../support/stand-in');
+
+const root = path.join(__dirname, '..', '..');
+const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
+
+function install(folder, ...specs) {
+  fs.mkdirSync(folder, { recursive: true });
+  fs.writeFileSync(path.join(folder, 'package.json'), '{ "private": true }');
+  run(folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', ...specs);
+  return path.join(folder, 'node_modules');
+}
+
+describe('the package', function () {
+  this.timeout(600_000);
+  let scratch, repository, packed, standIn;
+
+  before(() => {
+    scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'clx-package-'));
+    // A repository of the working tree, so that changes are tested before they are committed.
+    repository = path.join(scratch, 'repository');
+    const files = run(root, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0');
+    for (const file of files.filter((each) => each && fs.existsSync(path.join(root, each)))) {
+      fs.cpSync(path.join(root, file), path.join(repository, file));
+    }
+    run(repository, 'git', 'init');
+    run(repository, 'git', 'add', '.');
+    run(repository, 'git', '-c', 'user.name=Test', '-c', 'user.email=test@example.com', 'commit', '-m', 'Test');
+    [packed] = JSON.parse(run(root, 'npm', 'pack', '--json', '--pack-destination', scratch));
+    standIn = createStandIn();
+  });
+  after(() => {
+    standIn?.dispose();
+    fs.rmSync(scratch, { recursive: true, force: true });
+  });
+
+  it('holds only what users need', () => {
+    const wanted =
+      /^(dist\/(lib|nodes)\/.+\.(js|html|json|svg)|examples\/.+\.json|docs\/[\w-]+\.md|README\.md|LICENSE|package\.json)$/;
+    const files = packed.files.map((file) => file.path);
+    assert.deepEqual(
+      files.filter((file) => !wanted.test(file) || /editor/.test(file.replace('docs/editor.md', ''))),
+      [],
+    );
+    for (const file of ['README.md', 'LICENSE', ...Object.values(manifest.bin)]) assert.ok(files.includes(file), file);
+  });
+
+  it("meets the flow library's checks", () => {
+    assert.ok(manifest['node-red'].version && manifest.engines.node && manifest.keywords.includes('node-red'));
+    assert.ok(Object.keys(manifest.dependencies).length <= 6);
+    const html = fs.readFileSync(path.join(root, 'dist', 'nodes', 'index.html'), 'utf8');
+    const literal = [...html.matchAll(/RED\.nodes\.registerType\(["']([\w-]+)["'], \{/g)].map(([, type]) => type);
+    assert.deepEqual(literal, nodeTypes());
+  });
+
+  for (const [nodeRed, node] of [
+    [4, 20],
+    [5, 22],
+  ]) {
+    describe(`in Node-RED ${nodeRed} on Node ${node}`, () => {
+      let execPath, program;
+      before(() => {
+        const binary = `node-${process.platform}-${process.arch}`;
+        const modules = install(path.join(scratch, `node-red-${nodeRed}`), `node-red@${nodeRed}`, `${binary}@${node}`);
+        execPath = path.join(modules, binary, 'bin', 'node');
+        program = path.join(modules, 'node-red', 'red.js');
+      });
+
+      for (const source of ['tarball', 'git URL']) {
+        it(`shows its nodes, icons, help and examples, and polls a tag, from a ${source}`, async () => {
+          const userDir = path.join(scratch, `user-${nodeRed}-${source[0]}`);
+          install(userDir, source === 'tarball' ? path.join(scratch, packed.filename) : `git+file://${repository}`);
+          const red = await startNodeRed({ userDir, execPath, program, env: standIn.env });
+          try {
+            assert.match(red.log, new RegExp(`Node-RED version: v${nodeRed}\\.[^]*Node.js +version: v${node}\\.`));
+            await polls(red);
+            await shows(red, source === 'tarball');
+          } finally {
+            await red.stop();
+          }
+        });
+      }
+    });
+  }
+
+  async function polls(red) {
+    await red.deploy([
+      SIMULATOR,
+      { id: 'real', type: 'clx-backplane', backend: 'module', library: standIn.library },
+      clx('tag-in', 'simulated', { tags: [{ tag: 'Numbers[7]' }] }),
+      clx('tag-in', 'native', { tags: [{ tag: 'Numbers[7]' }], backplane: 'real' }),
+      { id: 'asm', type: 'clx-assembly', backplane: 'clx' },
+      ...nodeTypes()
+        .filter((type) => !/^clx-(backplane|assembly)$/.test(type))
+        .map((type) => clx(type.slice(4), type, { assembly: 'asm' })),
+    ]);
+    for (const id of ['simulated', 'native']) assert.deepEqual((await red.message(id)).payload, { 'Numbers[7]': 7 });
+  }
+
+  async function shows(red, everyDialog) {
+    const json = async (route) => (await fetch(red.url + route, { headers: { Accept: 'application/json' } })).json();
+    const examples = await json(`library/_examples_/flows/${manifest.name}`);
+    assert.deepEqual(
+      examples.map(({ fn }) => `${fn}.json`),
+      exampleFiles(),
+    );
+
+    const editor = await Editor.launch();
+    const { page } = editor;
+    try {
+      await editor.load(red.url);
+      const icons = (await json('icons'))[manifest.name];
+      for (const type of nodeTypes()) {
+        const { icon, help } = await page.evaluate(
+          `({ icon: RED.nodes.getType('${type}').icon, help: RED.nodes.getNodeHelp('${type}') })`,
+        );
+        assert.match(help, /Details/, type);
+        assert.ok(icon === undefined || icons.includes(icon), type);
+        if (everyDialog)
+          await editor.open({ 'clx-backplane': 'clx', 'clx-assembly': 'asm' }[type] ?? type).then(() => editor.leave());
+      }
+      await editor.open('simulated');
+      await editor.step('.clx-list-browse', '.clx-picker');
+      await editor.text('[data-live="Data"]', /^0$/);
+      await page.evaluate("RED.sidebar.show('clx-backplane')");
+      await editor.text('.clx-display', /INIT/);
+      assert.deepEqual(editor.errors, []);
+    } finally {
+      await editor.browser.close();
+    }
+  }
+});
