@@ -3,7 +3,7 @@ const { OCX } = require('../../dist/lib/ocx/constants');
 const { TagBatch, allocatePinned } = require('../../dist/lib/ocx/tag-batch');
 const { clx } = require('../support/backends');
 const { pause, until } = require('../support/until');
-const { withRig, cpuTime, rows } = require('./rig');
+const { withRig, cpuTime, percentile, rows } = require('./rig');
 
 /** Longer lists are polled less often, so that each size asks for the same share of a processor or a little more. */
 const RATES = { 1000: 50, 10_000: 250, 50_000: 1000 };
@@ -25,13 +25,18 @@ async function bareLoop(standIn, names) {
   return cost;
 }
 
+/** The median of seven spells: V8 compacts its heap once, some 25 s after a deploy, which is no cost of a poll. */
 async function pollCost(rig, changing) {
   rig.standIn.changeTagsOnRead(changing ? Infinity : 0);
-  await pause(5000);
+  await pause(2000);
   const pids = [rig.red.child.pid, await rig.red.hostPid('clx')];
-  const before = cpuTime(...pids);
-  const { record } = await rig.watch(10_000);
-  return (cpuTime(...pids) - before) / record.accesses;
+  const costs = [];
+  while (costs.length < 7) {
+    const before = cpuTime(...pids);
+    const { record } = await rig.watch(4000);
+    costs.push((cpuTime(...pids) - before) / record.accesses);
+  }
+  return percentile(costs, 0.5);
 }
 
 /** The longest that Node-RED's event loop was held while `action` ran. */

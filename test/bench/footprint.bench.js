@@ -1,18 +1,16 @@
 // Resident memory of Node-RED and the host while 5,000 tags change in every poll, beside an idle Node-RED.
 const assert = require('node:assert/strict');
-const fs = require('node:fs');
 const { startNodeRed } = require('../support/node-red');
 const { createStandIn } = require('../support/stand-in');
 const { until } = require('../support/until');
+const { memoryOf } = require('./rig');
 
 const TAGS = 5000;
 const POLLS = 60;
 const TARGET_MB = 250;
 
 /** The most that the process has ever held. Pages that two processes share count in both. */
-function peakMegabytes(pid) {
-  return (/^VmHWM:\s*(\d+) kB/m.exec(fs.readFileSync(`/proc/${pid}/status`, 'utf8'))[1] * 1024) / 1e6;
-}
+const peakMegabytes = (pid) => memoryOf(pid, 'VmHWM');
 
 async function pollEverything(nodeRed, standIn) {
   const tags = standIn.addTags(TAGS).map((tag) => ({ tag }));

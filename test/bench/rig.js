@@ -84,7 +84,12 @@ function cpuTime(...pids) {
   return threads.reduce((sum, thread) => sum + parseInt(fs.readFileSync(`${thread}/schedstat`, 'utf8'), 10), 0) / 1000;
 }
 
+/** In MB. `field` is `VmRSS` for now, or `VmHWM` for the peak. */
+function memoryOf(pid, field) {
+  return (new RegExp(`${field}:\\s*(\\d+)`).exec(fs.readFileSync(`/proc/${pid}/status`, 'utf8'))[1] * 1024) / 1e6;
+}
+
 const rows = (names) => names.map((tag) => ({ tag }));
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 
-module.exports = { withRig, percentile, meanPeriod, cpuTime, rows, times };
+module.exports = { withRig, percentile, meanPeriod, cpuTime, memoryOf, rows, times };

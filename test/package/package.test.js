@@ -109,7 +109,7 @@ describe('the package', function () {
 
   async function shows(red, everyDialog) {
     const json = async (route) => (await fetch(red.url + route, { headers: { Accept: 'application/json' } })).json();
-    const examples = await json(`library/_examples_/flows/${manifest.name}`);
+    const examples = await json(`library/examples/flows/${manifest.name}`);
     assert.deepEqual(
       examples.map(({ fn }) => `${fn}.json`),
       exampleFiles(),

@@ -38,7 +38,12 @@ module.exports = function (RED) {
   process.on('disconnect', () => process.kill(process.pid, 'SIGTERM'));
   process.on('message', async (request) => {
     try {
-      if (request.kind === 'receive') return RED.nodes.getNode(request.id).receive(request.msg);
+      if (request.kind === 'receive') {
+        const node = RED.nodes.getNode(request.id);
+        // Node-RED drops a message for a node that is closing, without a word.
+        if (!node?._inputCallback) throw new Error(`${request.id} is not running`);
+        return node.receive(request.msg);
+      }
       const value = await new Function('RED', 'require', 'argument', `return (${request.source})(RED, argument)`)(
         RED,
         require,
