@@ -21,7 +21,7 @@ describe('input past a limit', () => {
 
   it('is refused before the controller is asked', async () => {
     await rig.red.deploy([rig.module, ...NODES]);
-    const nested = times(LIMITS.nesting + 2).reduce((inner) => [inner], 1);
+    const nested = times(LIMITS.nesting + 2, Number).reduce((inner) => [inner], 1);
     for (const [id, message, expected] of [
       ['read', { tags: new Array(LIMITS.pointsInList + 1).fill('Dint1') }, /^CLX_LIMIT.*100000/],
       ['read', { topic: 'A.'.repeat(256) + 'A' }, /^CLX_BAD_TAG_NAME.*512 characters/],

@@ -133,6 +133,7 @@ describe('the package', function () {
       await editor.step('.clx-list-browse', '.clx-picker');
       await editor.text('[data-live="Data"]', /^0$/);
       await page.evaluate("RED.sidebar.show('clx-backplane')");
+      await page.selectOption('.clx-sidebar select', 'clx');
       await editor.text('.clx-display', /INIT/);
       assert.deepEqual(editor.errors, []);
     } finally {
