@@ -3,7 +3,7 @@ import type { HostState } from '../../lib/client/host-client';
 import { ClxError, fromFault, toFault } from '../../lib/errors';
 import { panelAccessError } from '../../lib/protocol/settings';
 import type { BackplaneNode } from '../backplane/runtime';
-import { type InputHandler, Link } from './link';
+import { catchable, type InputHandler, Link } from './link';
 import { Status } from './status';
 
 /** A node's saved properties. Read them with lib/properties. */
@@ -57,7 +57,7 @@ function setUp(RED: NodeAPI, node: Node, saved: Saved, definition: NodeDefinitio
     const fault = toFault(error);
     status.fault(fault);
     // Catch nodes do not listen until the whole flow has started.
-    setImmediate(() => node.error(fromFault(fault), {}));
+    setImmediate(() => node.error(catchable(fault), {}));
     return [status, () => Promise.reject(fromFault(fault))];
   }
 }
@@ -78,7 +78,7 @@ export function defineNode(RED: NodeAPI, type: string, definition: NodeDefinitio
         (error: unknown) => {
           const fault = toFault(error);
           if (!closed && !(error instanceof PartialFailure)) status.fault(fault);
-          done(fromFault(fault));
+          done(catchable(fault));
         },
       );
     });

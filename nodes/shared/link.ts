@@ -1,6 +1,6 @@
 import type { Node, NodeMessage } from 'node-red';
 import type { HostClient, HostObserver } from '../../lib/client/host-client';
-import { ClxError, type Fault, fromFault, toFault } from '../../lib/errors';
+import { ClxError, type Fault, toFault } from '../../lib/errors';
 import { isEmpty } from '../../lib/properties';
 import type { Feed } from '../../lib/protocol/endpoints';
 import type { Device } from '../../lib/protocol/settings';
@@ -12,6 +12,11 @@ import type { Status } from './status';
 export type Message = NodeMessage & Record<string, unknown>;
 export type Send = (message: Message | (Message | Message[] | null)[]) => void;
 export type InputHandler = (message: Message, send: Send) => void | Promise<void>;
+
+/** Node-RED 4.0 gives Catch nodes an error's `cause` but not its `code`, so the code is in both. */
+export function catchable({ code, message }: Fault): ClxError {
+  return new ClxError(code, message, { code });
+}
 
 /** A flow node's tie to its `clx-backplane`. Everything begun through it ends when the node closes. */
 export class Link {
@@ -46,7 +51,7 @@ export class Link {
 
   /** Raises an error that no input message caused, so that Catch nodes see it. */
   raise(fault: Fault, message: Message = {}): void {
-    if (!this.closed) this.node.error(fromFault(fault), message);
+    if (!this.closed) this.node.error(catchable(fault), message);
   }
 
   /** Returns a function that runs `ending` early. */
