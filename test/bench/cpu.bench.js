@@ -2,7 +2,7 @@ const { loadLibrary } = require('../../dist/lib/binding');
 const { OCX } = require('../../dist/lib/ocx/constants');
 const { TagBatch, allocatePinned } = require('../../dist/lib/ocx/tag-batch');
 const { clx } = require('../support/backends');
-const { pause, until } = require('../support/until');
+const { pause } = require('../support/until');
 const { withRig, cpuTime, percentile, rows } = require('./rig');
 
 /** Longer lists are polled less often, so that each size asks for the same share of a processor or a little more. */
@@ -60,17 +60,13 @@ async function measureSize(rig, names) {
   return { inert, stall, still: await pollCost(rig, false), changing: await pollCost(rig, true) };
 }
 
-/** Without the list in the flow file, what is left is this package's own share. */
-async function stallByMessage(rig, names) {
-  await rig.deploy([clx('tag-in', 'poll')]);
-  await rig.red.evaluate((_RED, tags) => void (globalThis.tags = tags), names);
+/** The editor saves a long list as plain names, which Node-RED copies far faster than rows. */
+async function stallWithNames(rig, names) {
+  await rig.deploy([]);
   rig.standIn.download();
-  const stall = await longestStall(rig, async () => {
-    await rig.red.evaluate((RED) => RED.nodes.getNode('poll').receive({ tags: globalThis.tags }));
-    await until(async () => (await rig.takeTimestamps()).poll);
-  });
+  const stall = await longestStall(rig, () => rig.deploy([clx('tag-in', 'poll', { tags: names })], ['poll']));
   return {
-    figure: '50,000 DINTs given in msg.tags: longest stall',
+    figure: '50,000 DINTs as plain names: longest stall',
     value: `${stall.toFixed(0)} ms`,
     target: '100 ms',
     met: stall <= 100,
@@ -107,7 +103,7 @@ async function measure(rig, { names, bare }) {
       met: costs.stall <= 100,
     });
   }
-  return [...results, await stallByMessage(rig, names)];
+  return [...results, await stallWithNames(rig, names)];
 }
 
 module.exports = {

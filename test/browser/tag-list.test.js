@@ -36,7 +36,10 @@ describe('a tag list', () => {
     await page.fill('input.clx-list-name', 'seven');
     await page.fill('input.clx-list-deadband', '2.5');
     const saved = await savedTags();
-    assert.deepEqual([saved.length, saved[7]], [19_989, { tag: 'Numbers[7]', name: 'seven', deadband: 2.5 }]);
+    assert.deepEqual(
+      [saved.length, saved[6], saved[7]],
+      [19_989, 'Numbers[6]', { tag: 'Numbers[7]', name: 'seven', deadband: 2.5 }],
+    );
   });
 
   it('takes columns pasted from a spreadsheet, and reports what it skipped as text', async () => {

@@ -14,10 +14,16 @@ type Column = (typeof COLUMNS)[number];
 
 const ROW_HEIGHT = 32;
 const CHECK_PAUSE = 250;
+const LONG_LIST = 10_000;
 
 function toRow(saved: unknown): ListRow {
   const { tag, ...others } = isRecord(saved) ? saved : { tag: saved };
   return { tag: typeof tag === 'string' ? tag : (JSON.stringify(tag ?? undefined) ?? ''), ...others };
+}
+
+/** At a deploy Node-RED copies a flow in a time that grows with the square of its objects, and holds every flow up. */
+function toSaved(rows: ListRow[]): (ListRow | string)[] {
+  return rows.length > LONG_LIST ? rows.map((row) => (Object.keys(row).length === 1 ? row.tag : row)) : rows;
 }
 
 function setCell(row: ListRow, column: Column, typed: string): void {
@@ -56,7 +62,7 @@ export class PointList {
     const top = element('div', 'clx-list-bar').append(this.filter, this.count);
     this.view.append(top, header, this.list.view, this.buttons(dialog), this.problem, this.transfer.report);
     dialog.row('tags').append(this.view);
-    dialog.provide('tags', () => (this.edited ? this.filledRows() : undefined));
+    dialog.provide('tags', () => (this.edited ? toSaved(this.filledRows()) : undefined));
     dialog.onClose(() => this.list.dispose());
     if (kind.browsable) suggestTags(dialog, 'input.clx-list-tag');
 
