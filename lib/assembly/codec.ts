@@ -92,7 +92,7 @@ export class Encoder {
     // An empty write must not pass for a sign of life.
     if (names.length === 0) refuse('msg.payload names no field');
     for (const name of names) {
-      const field = this.fields.get(name) ?? refuse(`${quote(name)} is not one of the image's fields`);
+      const field = this.fields.get(name) ?? refuse(`${quote(name)} is not a field of this image`);
       encodeField(field, payload[name], patch);
     }
   }
