@@ -134,7 +134,8 @@ describe('the package', function () {
       await editor.text('[data-live="Data"]', /^0$/);
       await page.evaluate("RED.sidebar.show('clx-backplane')");
       await page.selectOption('.clx-sidebar select', 'clx');
-      await editor.text('.clx-display', /INIT/);
+      await red.send('clx-display', { payload: 'PACK' });
+      await editor.text('.clx-display', /PACK/);
       assert.deepEqual(editor.errors, []);
     } finally {
       await editor.browser.close();
