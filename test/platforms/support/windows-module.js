@@ -6,6 +6,8 @@ const { archive, execute } = require('./archives');
 const { createSandbox, succeeded } = require('./sandbox');
 
 const COMPILER = 'x86_64-w64-mingw32-gcc';
+/** Debian's Wine has no preloader, so now and then a randomly placed heap takes an address that Windows programs need. */
+const WINE = ['setarch', '--addr-no-randomize', 'wine'];
 const FIXTURES = path.join(__dirname, '..', 'fixtures');
 const STATE = { CLX_STAND_IN_STATE: 'C:\\stand-in-state' };
 
@@ -24,7 +26,7 @@ async function createWindowsModule() {
     WINEDLLOVERRIDES: 'mscoree,mshtml=;winedbg.exe,winemenubuilder.exe=d;schtasks.exe=n',
   };
   const attempt = (command, { env, ...options } = {}) =>
-    sandbox.attempt(['wine', ...command], { ...options, env: { ...wineEnv, ...env } });
+    sandbox.attempt([...WINE, ...command], { ...options, env: { ...wineEnv, ...env } });
   const run = async (command, options) => succeeded(await attempt(command, options));
   try {
     fs.mkdirSync(prefix);
