@@ -146,7 +146,7 @@ export class PointList {
       const input = searchInput(`clx-list-${column}`, this.heading(column)).removeAttr('placeholder');
       const mark = (): void => {
         const problem = column === 'tag' && row.tag !== '' ? problemOf(() => this.kind.checkAddress(row.tag)) : '';
-        input.toggleClass('input-error', problem !== '').attr('title', problem);
+        input.toggleClass('input-error', problem !== '').attr('title', problem || String(row[column] ?? ''));
       };
       mark();
       return input.val(row[column] ?? '').on('input', () => {
