@@ -29,7 +29,7 @@ export function register(RED: NodeAPI): void {
       } catch (error) {
         throw concerning(`Assembly ${quote(name)}`, error);
       }
-      if (!link.closed) view.show();
+      view.show();
       send(message);
     };
   });

@@ -85,7 +85,7 @@ export class AssemblyView {
   private report(fault: Fault | undefined): void {
     if (fault && fault.message !== this.fault?.message) this.link.raise(fault);
     this.fault = fault;
-    if (fault && !this.link.closed) this.show();
+    if (fault) this.show();
   }
 
   private hostWentDown(): void {

@@ -51,7 +51,7 @@ export class Indicator<Frame> {
     const timer = setInterval(() => {
       if (this.sending + this.starting > 0 || this.client.state.name !== 'up') return;
       position = (position + 1) % frames.length;
-      this.send(frames[position] ?? rest).catch((error: unknown) => link.closed || link.status.fault(toFault(error)));
+      this.send(frames[position] ?? rest).catch((error: unknown) => link.status.fault(toFault(error)));
     }, period);
     return link.onClose(() => {
       clearInterval(timer);

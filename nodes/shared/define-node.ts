@@ -69,15 +69,13 @@ export function defineNode(RED: NodeAPI, type: string, definition: NodeDefinitio
     const [status, handler] = setUp(RED, this, saved, definition);
     if (!handler) return;
 
-    let closed = false;
-    this.on('close', () => void (closed = true));
     const handle = async (...args: Parameters<InputHandler>): Promise<void> => handler(...args);
     this.on('input', (message, send, done) => {
       handle(message, send).then(
         () => done(),
         (error: unknown) => {
           const fault = toFault(error);
-          if (!closed && !(error instanceof PartialFailure)) status.fault(fault);
+          if (!(error instanceof PartialFailure)) status.fault(fault);
           done(catchable(fault));
         },
       );

@@ -34,14 +34,17 @@ const FAULT_TEXTS: Record<string, string> = {
   OCX_ERR_TIMEOUT: 'no answer',
 };
 
-/** A node's status line. It marks simulated values, and tells the editor only of changes. */
+/** A node's status line. It marks simulated values, and tells the editor only of changes, while the node runs. */
 export class Status {
   private shown = '';
+  private closed = false;
 
   constructor(
     private readonly node: Node,
     private readonly simulated: boolean,
-  ) {}
+  ) {
+    node.on('close', () => void (this.closed = true));
+  }
 
   good(text: string): void {
     this.show('green', 'dot', text);
@@ -61,7 +64,7 @@ export class Status {
   }
 
   private show(fill: NodeStatusFill, shape: 'dot' | 'ring', what: string): void {
-    if (this.shown === fill + what) return;
+    if (this.closed || this.shown === fill + what) return;
     this.shown = fill + what;
     this.node.status({ fill, shape, text: `${this.simulated ? 'sim ' : ''}${what}`.slice(0, LONGEST_STATUS) });
   }

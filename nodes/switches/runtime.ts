@@ -9,7 +9,7 @@ import type { InputHandler, Link, Message } from '../shared/link';
 
 async function read(link: Link): Promise<Message> {
   const { value, digits } = await link.client.call(getSwitches, undefined);
-  if (!link.closed) link.status.good(digits.join(''));
+  link.status.good(digits.join(''));
   return { payload: value, digits };
 }
 
@@ -23,7 +23,7 @@ function watch(link: Link, rate: number): void {
       last = message.payload;
       if (changed && !link.closed) link.node.send(message);
     } catch (error) {
-      if (!link.closed) link.status.fault(toFault(error));
+      link.status.fault(toFault(error));
       if (last !== 'failed') link.raise(toFault(error));
       last = 'failed';
     }
