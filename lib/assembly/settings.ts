@@ -19,6 +19,9 @@ export const ASSEMBLY_NUMBERS = {
   staleAfter: { fallback: 0, least: 0, most: 86_400_000 },
 } satisfies Record<string, NumberRange & { fallback: number }>;
 
+export const IMAGE_SEND_MODES = ['changes', 'always'] as const;
+export const WRITE_MODES = ['scheduled', 'now', 'direct'] as const;
+
 export type AssemblyNumber = keyof typeof ASSEMBLY_NUMBERS;
 export type Direction = 'toController' | 'fromController';
 

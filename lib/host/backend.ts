@@ -13,7 +13,7 @@ export async function loadBackend({ backend, library, project, callCosts }: Host
     return loadLibrary(library);
   }
   const { createSimulator } = await import('../simulator/index.js');
-  const { readProjectFile } = await import('../project/l5x/index.js');
-  const simulator = createSimulator({ callCosts, project: project ? await readProjectFile(project) : undefined });
+  const loaded = project ? await (await import('../project/l5x/index.js')).readProjectFile(project) : undefined;
+  const simulator = createSimulator({ callCosts, project: loaded });
   return { api: simulator.api, missing: simulator.missing, simulator };
 }

@@ -1,5 +1,5 @@
 // What flows may send to clx-module.
-import { ClxError, concerning } from '../errors';
+import { ClxError, quote } from '../errors';
 import type { Identity } from '../protocol/devices';
 import { type IdentityChange, type MaskedWord, MODULE_STATUSES, type ModuleStatus } from '../protocol/module';
 import { isRecord, refuseValue } from '../values/value';
@@ -20,11 +20,7 @@ const IDENTITY_NUMBERS = new Map([
 function wholeNumber(name: string, value: unknown, most: number): number {
   const number = typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : value;
   if (typeof number === 'number' && Number.isInteger(number) && number >= 0 && number <= most) return number;
-  try {
-    return refuseValue(value, `is not a whole number from 0 to ${most}`);
-  } catch (error) {
-    throw concerning(name, error);
-  }
+  throw new ClxError('CLX_BAD_VALUE', `${name}: ${quote(value)} is not a whole number from 0 to ${most}`);
 }
 
 function parseName(name: unknown): string {

@@ -3,12 +3,12 @@ import { LIMITS } from '../limits';
 import { matchesPattern, splitPatterns } from '../patterns';
 import { type BrowsedTag, type BrowsePage, type BrowseRequest, tooManyEntries } from '../protocol/tags';
 import type { TagDatabase } from './database';
+import { PROGRAM_PREFIX } from './name';
 import { readableMembers } from './readable';
 import { memberOf, type Variable } from './resolve';
 import { declaredForm, type TagSymbol } from './types';
 
 const PAGE_ENTRIES = 2000;
-const PROGRAM_PREFIX = /^program:([^.]*)\./i;
 
 export function describeVariable(variable: Variable): BrowsedTag {
   return { name: variable.name, ...declaredForm(variable) };

@@ -13,6 +13,7 @@ export interface TagName {
   count?: number;
 }
 
+export const PROGRAM_PREFIX = /^program:([^.]*)\./i;
 export const LONGEST_TAG_NAME = 512;
 const LONGEST_IDENTIFIER = 40;
 const MOST_DIMENSIONS = 3;

@@ -1,4 +1,5 @@
 import type { TreeEntry } from '../protocol/tags';
+import { PROGRAM_PREFIX } from './name';
 import type { Catalog, TagSymbol } from './types';
 
 interface Root {
@@ -9,10 +10,9 @@ interface Root {
   programs: Map<string, TagSymbol[]>;
 }
 
-const PROGRAM = /^program:[^.]*/i;
 const roots = new WeakMap<Catalog, Root>();
 
-/** Tag2 comes before Tag10. A collator would take several times as long over 50,000 names. */
+/** Tag2 comes before Tag10. */
 function sortByName(symbols: readonly TagSymbol[]): TagSymbol[] {
   const keyOf = ({ name }: TagSymbol): string =>
     name.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(8, '0'));
@@ -28,7 +28,7 @@ export function rootOf(catalog: Catalog): Root {
   const folders: string[] = [];
   const others: TagSymbol[] = [];
   for (const symbol of sorted) {
-    const program = PROGRAM.exec(symbol.name)?.[0];
+    const program = PROGRAM_PREFIX.exec(symbol.name)?.[0].slice(0, -1);
     if (program !== undefined && !programs.has(program.toLowerCase())) {
       programs.set(program.toLowerCase(), []);
       folders.push(program);

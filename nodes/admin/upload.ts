@@ -5,26 +5,21 @@ import type { IncomingMessage } from 'node:http';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { ClxError, toFault } from '../../lib/errors';
-import { megabytes, PROJECT_LIMITS } from '../../lib/project/l5x/limits';
+import { requireUploadSize } from '../../lib/project/l5x/limits';
 import { describeProject, type ProjectSummary } from '../../lib/protocol/simulator';
 import type { UploadAnswer } from './answers';
 import type { Connections } from './connections';
 
 const FOLDER = 'clx-projects';
 
-function requireSize(bytes: number): void {
-  if (bytes <= PROJECT_LIMITS.fileBytes) return;
-  throw new ClxError('CLX_LIMIT', `A project file may have at most ${megabytes(PROJECT_LIMITS.fileBytes)}`);
-}
-
 /** Gives the content's hash. */
 async function receive(request: IncomingMessage, file: string): Promise<string> {
-  requireSize(Number(request.headers['content-length'] ?? 0));
+  requireUploadSize(Number(request.headers['content-length'] ?? 0));
   const hash = createHash('sha256');
   async function* measure(): AsyncGenerator<Buffer> {
     let size = 0;
     for await (const chunk of request.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
-      requireSize((size += chunk.length));
+      requireUploadSize((size += chunk.length));
       hash.update(chunk);
       yield chunk;
     }

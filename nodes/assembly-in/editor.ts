@@ -1,4 +1,5 @@
 import type { EditorRED } from 'node-red';
+import { IMAGE_SEND_MODES } from '../../lib/assembly/settings';
 import { ASSEMBLY_USER, assemblyName, followAssembly } from '../assembly/editor/user';
 import { flowNode } from '../shared/editor/definition';
 import { choiceField } from '../shared/editor/fields';
@@ -14,7 +15,7 @@ RED.nodes.registerType('clx-assembly-in', {
     outputs: 2,
     outputLabels: (port) => text(port === 0 ? 'assembly-in.data' : 'assembly-in.events'),
     label: assemblyName,
-    fields: [...ASSEMBLY_USER, choiceField('assembly-in.send', 'filter', ['changes', 'always'])],
+    fields: [...ASSEMBLY_USER, choiceField('assembly-in.send', 'filter', IMAGE_SEND_MODES)],
     save: followAssembly,
   }),
 });

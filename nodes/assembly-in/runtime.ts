@@ -1,12 +1,13 @@
 import type { NodeAPI } from 'node-red';
 import { decodeFields, maskOf } from '../../lib/assembly/codec';
+import { IMAGE_SEND_MODES } from '../../lib/assembly/settings';
 import { choiceProperty } from '../../lib/properties';
 import { AssemblyView, defineAssemblyUser } from '../assembly/user';
 import type { Message } from '../shared/link';
 
 export function register(RED: NodeAPI): void {
   defineAssemblyUser(RED, 'clx-assembly-in', (link, saved, assembly) => {
-    const send = choiceProperty('send', saved.send, ['changes', 'always']);
+    const send = choiceProperty('send', saved.send, IMAGE_SEND_MODES);
     const fields = assembly.fromController;
     const mask = fields.length > 0 ? maskOf(fields, assembly.settings.fromControllerSize) : undefined;
 

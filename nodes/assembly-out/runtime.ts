@@ -1,5 +1,6 @@
 import type { NodeAPI } from 'node-red';
 import { Encoder } from '../../lib/assembly/codec';
+import { WRITE_MODES } from '../../lib/assembly/settings';
 import { concerning, followedBy, quote } from '../../lib/errors';
 import { choiceProperty } from '../../lib/properties';
 import type { Patch } from '../../lib/protocol/assembly';
@@ -8,7 +9,7 @@ import type { Message } from '../shared/link';
 
 export function register(RED: NodeAPI): void {
   defineAssemblyUser(RED, 'clx-assembly-out', (link, saved, assembly) => {
-    const mode = choiceProperty('mode', saved.mode, ['scheduled', 'now', 'direct']);
+    const mode = choiceProperty('mode', saved.mode, WRITE_MODES);
     const { name, toControllerSize } = assembly.settings;
     const encoder = new Encoder(assembly.toController, toControllerSize, mode === 'direct');
     link.onClose(assembly.addWriter(mode));

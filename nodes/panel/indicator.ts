@@ -16,7 +16,6 @@ export interface Sequence<Frame> {
  */
 export class Indicator<Frame> {
   private playing: { link: Link; signature: string; stop: () => void } | undefined;
-  private sending = 0;
   /** Messages whose first frame is on its way. */
   private starting = 0;
 
@@ -48,10 +47,14 @@ export class Indicator<Frame> {
 
   private repeat(link: Link, { frames, period, rest }: Sequence<Frame>): () => void {
     let position = 0;
+    let sending = false;
     const timer = setInterval(() => {
-      if (this.sending + this.starting > 0 || this.client.state.name !== 'up') return;
+      if (sending || this.starting > 0 || this.client.state.name !== 'up') return;
       position = (position + 1) % frames.length;
-      this.send(frames[position] ?? rest).catch((error: unknown) => link.status.fault(toFault(error)));
+      sending = true;
+      this.send(frames[position] ?? rest)
+        .catch((error: unknown) => link.status.fault(toFault(error)))
+        .finally(() => (sending = false));
     }, period);
     return link.onClose(() => {
       clearInterval(timer);
@@ -72,12 +75,7 @@ export class Indicator<Frame> {
   }
 
   private async send(frame: Frame): Promise<void> {
-    this.sending++;
-    try {
-      await this.show(frame);
-      this.retain(frame);
-    } finally {
-      this.sending--;
-    }
+    await this.show(frame);
+    this.retain(frame);
   }
 }

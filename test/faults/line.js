@@ -17,7 +17,7 @@ class Line {
   hostPids = new Set();
   #lastPolls = {};
   #messages = [];
-  #beats = 0;
+  #messagesSent = 0;
 
   constructor() {
     this.standIn = createStandIn();
@@ -68,13 +68,11 @@ class Line {
     this.#lastPolls[id] = msg.timestamp;
   }
 
-  /** Gives the value, or nothing while Node-RED is down. */
   write() {
-    if (!this.red) return undefined;
+    if (!this.red) return;
     const id = this.ledger.lastWrite % 3 === 0 ? 'member' : 'plain';
     const payload = this.ledger.beginWrite(id);
     this.red.child.send({ kind: 'receive', id, msg: { payload, _msgid: `test-write-${payload}` } }, () => {});
-    return payload;
   }
 
   #stamp() {
@@ -83,7 +81,7 @@ class Line {
   }
 
   #message() {
-    const data = dint(this.#beats++);
+    const data = dint(this.#messagesSent++);
     const answer = this.standIn.sendMessage({ service: 0x4b, data });
     this.#messages.push({ data, answer });
     return answer;

@@ -1,13 +1,11 @@
 import { decodeIdentity } from '../../devices/decode';
-import type { Call } from '../../protocol/endpoints';
 import * as calls from '../../protocol/module';
 import type { Host } from '../host';
-import { inOwnTurn } from './own-turn';
+import { serveInOwnTurn } from './own-turn';
 
 export function install(host: Host): void {
   const { api } = host;
-  const serve = <Params, Result>(call: Call<Params, Result>, step: (params: Params) => Promise<Result>): void =>
-    host.serve(call, (params) => inOwnTurn(host, () => step(params)));
+  const serve = serveInOwnTurn(host);
 
   serve(calls.getIdentity, async () => decodeIdentity(await api.getIdObject()));
   serve(calls.setIdentity, async (change) => api.setIdObject({ ...(await api.getIdObject()), ...change }));

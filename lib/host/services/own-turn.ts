@@ -4,3 +4,7 @@ import type { Host } from '../host';
 export function inOwnTurn<T>({ routes }: Host, step: () => Promise<T>): Promise<T> {
   return routes.run('module', 'read', step);
 }
+
+export function serveInOwnTurn(host: Host): Host['serve'] {
+  return (call, step) => host.serve(call, (params) => inOwnTurn(host, async () => step(params)));
+}

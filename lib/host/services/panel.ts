@@ -2,7 +2,7 @@ import { LED_NUMBERS } from '../../panel/leds';
 import { decodeSwitches } from '../../panel/switches';
 import * as calls from '../../protocol/panel';
 import type { Host } from '../host';
-import { inOwnTurn } from './own-turn';
+import { serveInOwnTurn } from './own-turn';
 
 export function install(host: Host): void {
   const { api } = host;
@@ -18,12 +18,11 @@ export function install(host: Host): void {
     return { display, leds, switches: await switches().catch(() => undefined) };
   }
 
-  host.serve(calls.setDisplay, (text) => inOwnTurn(host, () => api.setDisplay(text)));
-  host.serve(calls.getDisplay, () => inOwnTurn(host, () => api.getDisplay()));
-  host.serve(calls.setLed, ({ led, color }) =>
-    inOwnTurn(host, () => api.setLED(LED_NUMBERS[led], calls.COLORS.indexOf(color))),
-  );
-  host.serve(calls.getLed, (led) => inOwnTurn(host, () => colorOf(led)));
-  host.serve(calls.getSwitches, () => inOwnTurn(host, switches));
-  host.serve(calls.getPanel, () => inOwnTurn(host, wholePanel));
+  const serve = serveInOwnTurn(host);
+  serve(calls.setDisplay, (text) => api.setDisplay(text));
+  serve(calls.getDisplay, () => api.getDisplay());
+  serve(calls.setLed, ({ led, color }) => api.setLED(LED_NUMBERS[led], calls.COLORS.indexOf(color)));
+  serve(calls.getLed, colorOf);
+  serve(calls.getSwitches, switches);
+  serve(calls.getPanel, wholePanel);
 }

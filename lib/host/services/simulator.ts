@@ -3,7 +3,7 @@ import { PointReader } from '../../points/reader';
 import type { PointSource } from '../../points/source';
 import { explainWriteFailure } from '../../points/write-failure';
 import type { Project } from '../../project/model';
-import { defineCall } from '../../protocol/endpoints';
+import type { Call } from '../../protocol/endpoints';
 import type { SourceSettings } from '../../protocol/points';
 import type { Device } from '../../protocol/settings';
 import * as calls from '../../protocol/simulator';
@@ -20,7 +20,7 @@ export function install({ simulator, serve }: Host): void {
   if (!simulator) return;
   const { controls, privileged, project } = simulator;
   for (const [name, control] of Object.entries(controls) as [calls.ControlName, (request: unknown) => unknown][]) {
-    serve(defineCall(calls.simulatorControl(name).name), control);
+    serve(calls.simulatorControl(name) as Call<unknown, unknown>, control);
   }
 
   // The plant has its own queues, so that it still works while the module's are stuck in a rehearsed outage.

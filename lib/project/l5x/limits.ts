@@ -1,3 +1,5 @@
+import { ClxError } from '../../errors';
+
 const MEGABYTE = 1024 * 1024;
 
 /** What a project file may hold; docs/projects.md states them for users. */
@@ -13,4 +15,10 @@ export const PROJECT_LIMITS = {
 
 export function megabytes(bytes: number): string {
   return `${Math.ceil(bytes / MEGABYTE)} MB`;
+}
+
+/** For the editor before it uploads, and for the route that receives. */
+export function requireUploadSize(bytes: number): void {
+  if (bytes <= PROJECT_LIMITS.fileBytes) return;
+  throw new ClxError('CLX_LIMIT', `A project file may have at most ${megabytes(PROJECT_LIMITS.fileBytes)}`);
 }

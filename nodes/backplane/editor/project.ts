@@ -1,5 +1,5 @@
 import { toFault } from '../../../lib/errors';
-import { megabytes, PROJECT_LIMITS } from '../../../lib/project/l5x/limits';
+import { requireUploadSize } from '../../../lib/project/l5x/limits';
 import type { ProjectSummary } from '../../../lib/protocol/simulator';
 import { Api, uploadProject } from '../../admin/editor/api';
 import type { Dialog } from '../../shared/editor/dialog';
@@ -30,9 +30,7 @@ export function prepareProject(dialog: Dialog): void {
   }
 
   async function upload(file: File): Promise<ProjectSummary> {
-    if (file.size > PROJECT_LIMITS.fileBytes) {
-      throw new Error(text('backplane.project.tooLarge', { limit: megabytes(PROJECT_LIMITS.fileBytes) }));
-    }
+    requireUploadSize(file.size);
     const answer = await uploadProject(file);
     input.val(answer.project).trigger('change');
     return answer;

@@ -1,8 +1,9 @@
+import { parsePointList } from '../../../lib/points/list';
 import { parseTagName } from '../../../lib/tags/name';
 
 /** What the dialogs need to know of a kind of address. */
 export interface AddressKind {
-  /** Where the catalogue has its `tag`, `allow` and `column` texts. */
+  /** Where the catalogue has its `target`, `tag` and `allow` texts. */
   readonly text: string;
   /** These throw for what is malformed. */
   readonly checkAddress: (address: unknown) => unknown;
@@ -12,3 +13,7 @@ export interface AddressKind {
 }
 
 export const TAG_NAMES: AddressKind = { text: 'points', checkAddress: parseTagName, browsable: true };
+
+export function checkList({ checkAddress }: AddressKind, list: unknown): void {
+  for (const address of parsePointList(list).addresses) checkAddress(address);
+}

@@ -1,5 +1,4 @@
 // The rows of the dialogs that read, poll and write, for tags and data tables alike.
-import { parsePointList } from '../../../lib/points/list';
 import { isEmpty, patternsProperty } from '../../../lib/properties';
 import type { Dialog } from '../../shared/editor/dialog';
 import { choiceField, type Field, numberField, type Saved, textField } from '../../shared/editor/fields';
@@ -7,7 +6,7 @@ import { iconButton, text } from '../../shared/editor/page';
 import { suggestTags } from '../../tag-picker/editor/autocomplete';
 import { pickTags } from '../../tag-picker/editor/tray';
 import { OUTPUTS, POLL_RATES, SEND_MODES, WRITE_TARGETS } from '../settings';
-import type { AddressKind } from './family';
+import { type AddressKind, checkList } from './family';
 import { PointList } from './point-list';
 
 export const OUTPUT = choiceField('points.output', 'sign-out', OUTPUTS);
@@ -23,7 +22,7 @@ export function listField(kind: AddressKind, isPolled: (node: Saved) => boolean)
     name: 'tags',
     text: kind.text,
     value: [],
-    check: (value) => parsePointList(value).addresses.map(kind.checkAddress),
+    check: (value) => checkList(kind, value),
     prepare(dialog) {
       const list = new PointList(dialog, kind);
       dialog.onChange(() => list.view.toggleClass('clx-list-polled', isPolled(dialog.values())));
@@ -72,7 +71,7 @@ export function writeFields({ text: key, checkAddress, checkPatterns, browsable 
 
 /** The one address of a list, as the label of a node without a name. */
 export function soleAddress({ tags }: Saved): string | undefined {
-  const [only, second] = [tags].flat() as (string | { tag?: string } | undefined)[];
+  const [only, second] = (Array.isArray(tags) ? tags : [tags]) as (string | { tag?: string } | undefined)[];
   if (second !== undefined) return undefined;
   return typeof only === 'string' ? only : only?.tag;
 }

@@ -1,4 +1,3 @@
-import { parsePointList } from '../../../lib/points/list';
 import type { ListRow } from '../../../lib/tag-lists/import';
 import { isRecord } from '../../../lib/values/value';
 import { type Dialog, problemOf } from '../../shared/editor/dialog';
@@ -6,7 +5,7 @@ import { debounced, element, iconButton, searchInput, smallButton, text } from '
 import { VirtualList } from '../../shared/editor/virtual-list';
 import { suggestTags } from '../../tag-picker/editor/autocomplete';
 import { pickTags } from '../../tag-picker/editor/tray';
-import type { AddressKind } from './family';
+import { type AddressKind, checkList } from './family';
 import { Transfer } from './transfer';
 
 const COLUMNS = ['tag', 'name', 'deadband'] as const;
@@ -138,7 +137,7 @@ export class PointList {
   }
 
   private check(): void {
-    this.problem.text(problemOf(() => parsePointList(this.rows).addresses.map(this.kind.checkAddress)));
+    this.problem.text(problemOf(() => checkList(this.kind, this.rows)));
   }
 
   private render(row: ListRow): JQuery {

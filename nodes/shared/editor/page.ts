@@ -1,5 +1,6 @@
 // Small helpers for building the page. Everything goes in as text, never as HTML.
 import type { EditorRED } from 'node-red';
+import { toFault } from '../../../lib/errors';
 
 declare const RED: EditorRED;
 
@@ -31,6 +32,11 @@ export function smallButton(className: string, iconName: string, label: string, 
 
 export function searchInput(className: string, hint: string): JQuery {
   return element('input', className).attr({ type: 'text', placeholder: hint, 'aria-label': hint, spellcheck: 'false' });
+}
+
+/** Given a string, Node-RED would show it as HTML. */
+export function notifyOf(error: unknown, type: 'error' | 'warning' = 'error'): void {
+  RED.notify(element('p', '', toFault(error).message), type);
 }
 
 export function chooseFile(accept: string, chosen: (file: File) => void): void {

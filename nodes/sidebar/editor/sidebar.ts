@@ -2,7 +2,7 @@ import type { EditorRED } from 'node-red';
 import { toFault } from '../../../lib/errors';
 import type { RunningState, StateAnswer } from '../../admin/answers';
 import { Api } from '../../admin/editor/api';
-import { element, text, whileVisible } from '../../shared/editor/page';
+import { element, notifyOf, text, whileVisible } from '../../shared/editor/page';
 import { TagTree } from '../../tag-picker/editor/tree';
 import { FrontPanel } from './front-panel';
 
@@ -110,9 +110,7 @@ class Sidebar {
   }
 
   private turn(value: number): void {
-    new Api(this.chosen())
-      .post('simulator/switches', { value })
-      .catch((error: unknown) => RED.notify(element('p', '', toFault(error).message), 'error'));
+    new Api(this.chosen()).post('simulator/switches', { value }).catch(notifyOf);
   }
 }
 

@@ -1,10 +1,7 @@
-import type { EditorRED } from 'node-red';
 import { toFault } from '../../../lib/errors';
 import { MOST_LIVE_VALUES, type ValuesAnswer } from '../../admin/answers';
 import type { Api } from '../../admin/editor/api';
-import { element, text, whileVisible } from '../../shared/editor/page';
-
-declare const RED: EditorRED;
+import { element, notifyOf, text, whileVisible } from '../../shared/editor/page';
 
 const PAUSE = 500;
 
@@ -38,10 +35,7 @@ export class LiveValues {
     return cell.attr({ type: 'text', 'aria-label': text('tag-picker.valueOf', { name }) }).on('keydown', ({ key }) => {
       if (key === 'Escape') cell.trigger('blur');
       if (key !== 'Enter') return;
-      edit(name, String(cell.val())).then(
-        () => cell.trigger('blur'),
-        (error: unknown) => RED.notify(element('p', '', toFault(error).message), 'error'),
-      );
+      edit(name, String(cell.val())).then(() => cell.trigger('blur'), notifyOf);
     });
   }
 

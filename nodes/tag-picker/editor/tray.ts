@@ -1,8 +1,7 @@
 import type { EditorRED } from 'node-red';
-import { toFault } from '../../../lib/errors';
 import { Api } from '../../admin/editor/api';
 import type { Dialog } from '../../shared/editor/dialog';
-import { element, text } from '../../shared/editor/page';
+import { element, notifyOf, text } from '../../shared/editor/page';
 import { TagTree } from './tree';
 
 declare const RED: EditorRED;
@@ -13,7 +12,7 @@ export function pickTags(dialog: Dialog, most: 'one' | 'many', done: (names: str
   try {
     api = Api.of(dialog);
   } catch (error) {
-    return void RED.notify(element('p', '', toFault(error).message), 'warning');
+    return notifyOf(error, 'warning');
   }
 
   const picked = new Set<string>();
