@@ -25,7 +25,7 @@ async function bareLoop(standIn, names) {
   return cost;
 }
 
-/** The median of seven spells: V8 compacts its heap once, some 25 s after a deploy, which is no cost of a poll. */
+/** The median of seven spells: Node-RED has one burst of work some 25 s after a deploy, probably V8 compacting. */
 async function pollCost(rig, changing) {
   rig.standIn.changeTagsOnRead(changing ? Infinity : 0);
   await pause(2000);

@@ -1,5 +1,5 @@
 const assert = require('node:assert/strict');
-const { assembly, reader, writer } = require('../lib/assembly/rig');
+const { assembly, reader, writer, SECOND } = require('../lib/assembly/rig');
 const { SIMULATOR, clx } = require('../support/backends');
 const { useEditor } = require('../support/browser');
 const { nodeTypes } = require('../support/examples');
@@ -19,6 +19,14 @@ const UNUSUAL = [
   clx('tag-write', 'patterns', { target: 'topic', allow: ['Recipe*', 'Go'], path: '${ROUTE}' }),
   clx('slc', 'table', { operation: 'write', tag: 'N7:0', allow: 'N7:*\nB3/37', smallPackets: true }),
   clx('message-in', 'request', { instance: 7, service: '75', timeout: 500 }),
+  clx('plc5', 'bits', { operation: 'poll', rate: '0', tags: [{ tag: 'O:051/3', name: 'Pump', deadband: 2 }] }),
+  assembly('fields', {
+    ...SECOND,
+    toControllerFields: [{ name: '<b>on</b>', type: 'BOOL', offset: '4', bit: 1, count: 3 }],
+    fromControllerFields: [],
+  }),
+  writer('named-out', { assembly: 'fields', backplane: 'clx', mode: 'now' }),
+  { id: 'empty', type: 'clx-assembly', backplane: 'clx', d: true },
   clx('led', 'variable', { led: '${LED}' }),
 ];
 
@@ -54,6 +62,34 @@ describe('every dialog', () => {
     assert.deepEqual(await shown(), [false, false, true]);
     await rig.editor.leave();
     assert.equal((await rig.editor.saved('clx-slc')).operation, 'write');
+  });
+
+  it("shows the defaults of an assembly's missing properties", async () => {
+    const { page } = rig;
+    await rig.editor.open('empty');
+    assert.equal(await page.inputValue('#node-config-input-maxRpi'), '750');
+    assert.deepEqual(await page.locator('.clx-studio [data-value]').allTextContents(), [
+      'Data - DINT',
+      '1',
+      '8',
+      '2',
+      '8',
+      '4',
+    ]);
+    await rig.editor.leave('cancel');
+    await rig.editor.open('out');
+    assert.equal(await page.inputValue('#node-input-mode'), 'scheduled');
+    await rig.editor.leave('cancel');
+  });
+
+  it("clears a corrected address's problem, and keeps the rest of its row", async () => {
+    await rig.editor.open('bits');
+    await rig.page.fill('input.clx-list-tag', 'O:058');
+    await rig.editor.text('.clx-list > .clx-problem', /not octal/);
+    await rig.page.fill('input.clx-list-tag', 'O:057');
+    await rig.editor.text('.clx-list > .clx-problem', /^$/);
+    await rig.editor.leave();
+    assert.deepEqual((await rig.editor.saved('bits')).tags, [{ tag: 'O:057', name: 'Pump', deadband: 2 }]);
   });
 
   it('shows a flag that was saved as text, and saves a change to it', async () => {
